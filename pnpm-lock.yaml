@@ -312,9 +312,6 @@ importers:
 
   packages/data:
     dependencies:
-      '@drsub/kernels':
-        specifier: workspace:^
-        version: link:../kernels
       papaparse:
         specifier: ^5.7.0
         version: 5.7.2

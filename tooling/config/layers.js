@@ -12,7 +12,7 @@ export const layers = {
   'packages/rounding': ['core'],
   'packages/bounds': ['core', 'kernels'],
   'packages/runtime': ['core'],
-  'packages/data': ['core', 'kernels'],
+  'packages/data': ['core'],
   'packages/testkit': ['core'],
   'packages/terminal': ['core'],
   'packages/drsub': ['core', 'kernels', 'runtime', 'data', 'testkit', ...plugins],

@@ -6,6 +6,7 @@ export * from './derive/inner-ball.ts';
 export * from './derive/sets.ts';
 export { describeValue, formatPath, messageOf } from './errors.ts';
 export { toDense, toSparse, transpose } from './matrix.ts';
+export { once } from './once.ts';
 export { checkOptions, type Place } from './options/parse.ts';
 export { isList, reader, refuse } from './options/reader.ts';
 export * from './options/sizes.ts';

@@ -65,3 +65,9 @@ export function indicator(items: Iterable<number>, dimension: number): Vector {
   for (const item of items) x[item] = 1;
   return x;
 }
+
+/** Whether x stands for a set. */
+export function isCorner(x: Vector): boolean {
+  for (let i = 0; i < x.length; i++) if (x[i] !== 0 && x[i] !== 1) return false;
+  return true;
+}

@@ -4,8 +4,9 @@ import type { DenseMatrix, SparseMatrix } from '@drsub/core';
 export type Content = { readonly labels: string[]; /** One sentence of what was read. */ readonly summary: string } & (
   | { readonly kind: 'ratings'; /** A row for each user and a column for each item. */ readonly utility: SparseMatrix }
   | { readonly kind: 'similarity'; readonly utility: DenseMatrix | SparseMatrix }
+  | { readonly kind: 'features'; /** A row for each item. */ readonly features: DenseMatrix }
   | {
-      readonly kind: 'features' | 'distances';
+      readonly kind: 'distances';
       /** D − d, for each pair of items. */
       readonly utility: DenseMatrix;
       /** D, the largest distance. */

@@ -65,10 +65,6 @@ export const dataSettings = {
     ),
   idColumn: column("items' ids, in features or a matrix", ', or "none"'),
   dropColumns: z.array(nameOrNumber).optional().describe('Columns that are no features: names, or numbers from 1.'),
-  metric: z
-    .enum(['euclidean', 'cosine'])
-    .optional()
-    .describe('The distance between features: squared Euclidean by default, or 1 − cosine.'),
   elementColumn: column('elements of sets'),
   sourceColumn: column("edges' first ends"),
   targetColumn: column("edges' second ends"),
@@ -78,7 +74,7 @@ export const dataSettings = {
 /** The settings that only some kinds have. */
 const OWN_SETTINGS: Record<DataKind, readonly (keyof DataSettings)[]> = {
   ratings: ['layout', 'userColumn', 'itemColumn', 'ratingColumn'],
-  features: ['idColumn', 'dropColumns', 'metric'],
+  features: ['idColumn', 'dropColumns'],
   similarity: ['idColumn'],
   distances: ['idColumn'],
   sets: ['layout', 'itemColumn', 'elementColumn'],

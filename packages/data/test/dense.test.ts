@@ -58,23 +58,8 @@ test.for([
   [npy('|i1', [3, 3], Int8Array.of(0, 0, 9, 3, 4, 8, -1, 0, 7)), { idColumn: 3 }, ['9', '8', '7']],
 ])('features: case %#', async ([content, settings, labels]) => {
   const data = await load(content, { as: 'features', ...settings });
-  expect(data).toMatchObject({ offset: 32, labels });
-  expect(data.table.join(';')).toBe('32,7,31;7,32,0;31,0,32');
-});
-
-test.for([1, 2, 3, 4, 5, 6, 7, 30])('the blocked distances of %i rows are those of the plain sums', async (rows) => {
-  const random = createRandom(rows);
-  const points = Array.from({ length: rows }, () => Array.from({ length: 5 }, () => 1e9 + random.uniform()));
-  const plain = points.map((p) => points.map((q) => p.reduce((sum, x, k) => sum + (x - q[k]) * (x - q[k]), 0)));
-  const { table, offset } = await load(points.join('\n'), { as: 'features' });
-  expect(offset).toBe(Math.max(...plain.flat()));
-  expect(table).toEqual(plain.map((row) => row.map((distance) => offset - distance)));
-});
-
-test('the cosine distance is 1 − cos', async () => {
-  const { table, offset } = await load('3,4\n1e200,0\n-6,-8', { metric: 'cosine' });
-  expect(offset).toBeCloseTo(2, 14);
-  [2, 1.6, 0].forEach((utility, item) => expect(table[0][item]).toBeCloseTo(utility, 14));
+  expect(data).toMatchObject({ labels });
+  expect(data.table.join(';')).toBe('0,0;3,4;-1,0');
 });
 
 test('short decimals are the doubles that Number gives', async () => {
@@ -111,9 +96,7 @@ test.for([
   [',a,b\nb,0,1\na,1,0', { as: 'distances' }, /line 2, column 1: .*same order/, ''],
   ['id,x\na,1\na,2', { as: 'features' }, /line 3, column 1: the item id "a" is repeated/, 'dropColumns'],
   ['x,y,kind\n1,2,p\n3,4,q', { as: 'features' }, /line 2, column 3: "kind" holds text/, 'dropColumns'],
-  ['1,2\n0,0', { metric: 'cosine' }, /"1" is all zeros/, 'metric'],
-  ['1e200\n-1e200', { as: 'features' }, /overflow/, ''],
-  ['0,1\n1,0', { as: 'distances', metric: 'cosine' }, /does not apply/, 'metric'],
+  ['0,1\n1,0', { as: 'distances', dropColumns: [1] }, /does not apply/, 'dropColumns'],
   ['0,1,1\n1,0,0\n1,0,0', {}, /name the kind/, 'as'],
   ['1.5,2.5\n3,4\n5,6', {}, /name the kind/, 'as'],
   [`${MARKET} coordinate real symmetric\n3 3 1\n2 1 5`, { as: 'distances' }, /leaves out row 1, column 3/, 'as'],

@@ -31,7 +31,7 @@ export const refusal = (content, settings = {}) =>
 export async function load(content, settings = {}) {
   const warnings = [];
   const data = await readData(stream(content), { name: 'f', warn: (message) => warnings.push(message), ...settings });
-  const matrix = data.utility ?? data.sets ?? data.adjacency;
+  const matrix = data.utility ?? data.features ?? data.sets ?? data.adjacency;
   const { rows, columns, values } = matrix.offsets ? toDense(matrix) : matrix;
   const table = Array.from({ length: rows }, (_, row) => [...values.subarray(row * columns, (row + 1) * columns)]);
   return { ...data, table, warnings };

@@ -1,15 +1,27 @@
 import { plainBlock, type Block } from './block.ts';
-import { plainSquaredDistances } from './distances.ts';
+import { plainCloseness, pointsOf, type Closeness } from './closeness.ts';
 import { plainExpectedMaximum, type ExpectedMaximum, type RankedRows } from './expected-maximum.ts';
 import { plainLinearMap, type DenseRows, type LinearMap } from './linear-map.ts';
-import { plainRowExcess, type RowExcess, type Shape } from './row-excess.ts';
+import { plainRowExcess, type Cells, type RowExcess, type Shape, type TableShape } from './row-excess.ts';
 import { simdBlock } from './simd/block.ts';
-import { simdSquaredDistances } from './simd/distances.ts';
+import { simdCloseness } from './simd/closeness.ts';
 import { simdExpectedMaximum } from './simd/expected-maximum.ts';
 import { simdLinearMap } from './simd/linear-map.ts';
-import { simdRowExcess } from './simd/row-excess.ts';
+import { simdTable } from './simd/row-excess.ts';
 
-export type { Block, DenseRows, ExpectedMaximum, LinearMap, RankedRows, RowExcess, Shape };
+export { MOST_NARROW } from './row-excess.ts';
+export type {
+  Block,
+  Cells,
+  Closeness,
+  DenseRows,
+  ExpectedMaximum,
+  LinearMap,
+  RankedRows,
+  RowExcess,
+  Shape,
+  TableShape,
+};
 export { dualNewton, type DualNewton } from './simd/dual-newton.ts';
 
 export interface KernelOptions {
@@ -29,14 +41,15 @@ export function expectedMaximum(ranked: RankedRows, { simd = true }: KernelOptio
   return (simd ? simdExpectedMaximum(ranked) : undefined) ?? plainExpectedMaximum(ranked);
 }
 
-export function rowExcess(shape: Shape, { simd = true }: KernelOptions = {}): RowExcess {
-  return (simd ? simdRowExcess(shape) : undefined) ?? plainRowExcess(shape);
+export function rowExcess(shape: TableShape, { simd = true }: KernelOptions = {}): RowExcess {
+  return (simd ? simdTable(shape)?.table : undefined) ?? plainRowExcess(shape);
 }
 
 /**
- * ‖xᵢ − xⱼ‖² for all pairs of rows. It sums the squares of differences, which is exact for whole numbers and, unlike
+ * Compares all pairs of rows. It sums the squares of differences, which is exact for whole numbers and, unlike
  * ‖xᵢ‖² + ‖xⱼ‖² − 2⟨xᵢ, xⱼ⟩, loses nothing on data far from the origin.
  */
-export function squaredDistances(points: DenseRows, { simd = true }: KernelOptions = {}): DenseRows {
-  return (simd ? simdSquaredDistances(points) : undefined) ?? plainSquaredDistances(points);
+export function closeness(rows: DenseRows, scale: number, { simd = true }: KernelOptions = {}): Closeness {
+  const points = pointsOf(rows, scale);
+  return (simd ? simdCloseness(points) : undefined) ?? plainCloseness(points);
 }

@@ -39,7 +39,7 @@ test.each([[[6, 10, 15]], [[0, 4, 6]], [[2, 3, 0.5]], [[0, 0]], [[...new Array(5
   'the short cut finds the grain that the full search does (%#)',
   (list) => {
     const values = Float64Array.from(list);
-    expect(grainWithin(values, survey(values))).toBe(grainOf(values));
+    expect(grainWithin(values, survey(values).whole)).toBe(grainOf(values));
   },
 );
 
@@ -51,4 +51,25 @@ test('trackers that share a table do not see one another', () => {
   const after = grown.marginal(1);
   expect(after).toBeLessThan(alone);
   expect([empty.marginal(1), grown.marginal(1)]).toEqual([alone, after]);
+});
+
+test.each([7, 65_535, 65_536])('whole utilities up to %i give the same gains dense as sparse', (most) => {
+  const full = table(1);
+  const utility = { ...full, values: full.values.map((value) => Math.ceil(value * most)).with(0, most) };
+  // So many empty items make the table sparse, and change no gain.
+  const [dense, sparse] = [utility, { ...toSparse(utility), columns: 99 }].map((given) =>
+    facilityLocation({ utility: given }).track(),
+  );
+  for (const [change, item] of [
+    ['add', 0],
+    ['add', 4],
+    ['add', 8],
+    ['remove', 4],
+  ]) {
+    const readings = [dense, sparse].map((tracker) => {
+      tracker[change](item);
+      return [tracker.value(), ...Array.from({ length: columns }, (_, other) => tracker.marginal(other))];
+    });
+    expect(readings[0]).toEqual(readings[1]);
+  }
 });

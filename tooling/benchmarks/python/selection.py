@@ -3,11 +3,15 @@
 from peer import serve
 
 
-def utilities(given):
-    """D − ‖xᵢ − xⱼ‖² from the file, by one BLAS product and in place. It is exact for whole numbers."""
+def read(given):
     import numpy as np
 
-    features = np.loadtxt(given["path"], delimiter=",", usecols=range(given["features"]))
+    pixels = np.loadtxt(given["path"], delimiter=",", usecols=range(given["features"]))
+    return np.sqrt(pixels) if given["roots"] else pixels
+
+
+def utilities(features):
+    """D − ‖xᵢ − xⱼ‖², by one BLAS product and in place. It is exact for whole numbers."""
     squares = (features * features).sum(axis=1)
     negated = (2 * features) @ features.T
     negated -= squares
@@ -22,7 +26,7 @@ def apricot(given):
     from apricot.functions.base import BaseGraphSelection
     from apricot.optimizers import LazyGreedy
 
-    selector = FacilityLocationSelection(given["k"], metric="precomputed", optimizer="lazy").fit(utilities(given))
+    selector = FacilityLocationSelection(given["k"], metric="precomputed", optimizer="lazy").fit(utilities(read(given)))
 
     def on(utility):
         def select():
@@ -47,24 +51,32 @@ def submodlib(given):
 
 
 def selecting(library):
-    return lambda given: library(given)(utilities(given))
+    return lambda given: library(given)(utilities(read(given)))
+
+
+def from_features(library):
+    def job(given):
+        on, features = library(given), read(given)
+        return lambda: on(utilities(features))()
+
+    return job
 
 
 def from_file(library):
     def job(given):
         on = library(given)
-        return lambda: on(utilities(given))()
+        return lambda: on(utilities(read(given)))()
 
     return job
 
 
 def apricot_fit(given):
     """apricot as its manual uses it, compilation included."""
-    import numpy as np
     from apricot import FacilityLocationSelection
 
+    features = read(given)
+
     def run():
-        features = np.loadtxt(given["path"], delimiter=",", usecols=range(given["features"]))
         return sorted(FacilityLocationSelection(given["k"], metric="euclidean", optimizer="lazy").fit(features).ranking)
 
     return run
@@ -74,6 +86,8 @@ serve(
     {
         "apricot selects": selecting(apricot),
         "submodlib selects": selecting(submodlib),
+        "apricot from features": from_features(apricot),
+        "submodlib from features": from_features(submodlib),
         "apricot from the file": from_file(apricot),
         "submodlib from the file": from_file(submodlib),
         "apricot's fit": apricot_fit,

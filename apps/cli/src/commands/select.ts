@@ -11,6 +11,7 @@ interface SelectFlags extends RunFlags, DataSettings, ItemFileFlags {
   readonly k?: number;
   readonly as?: DataKind;
   readonly cut?: boolean;
+  readonly metric?: 'euclidean' | 'cosine';
   readonly costs?: string;
   readonly budget?: number;
   readonly groups?: string;
@@ -25,10 +26,12 @@ export interface SelectRequest extends SelectFlags {
 }
 
 /** What is wrong with the flags taken together. */
-function findMisuse({ k, as, cut, costs, budget, groups, perGroup }: SelectFlags): string | undefined {
+function findMisuse({ k, as, cut, metric, costs, budget, groups, perGroup }: SelectFlags): string | undefined {
   if ((costs === undefined) !== (budget === undefined)) return '--costs and --budget go together: give both';
   if ((groups === undefined) !== (perGroup === undefined)) return '--groups and --per-group go together: give both';
   if (cut && as !== undefined && as !== 'graph') return `--cut needs a graph, but --as is ${as}`;
+  if (metric && cut) return '--metric is for features, and --cut for a graph: give one';
+  if (metric && as !== undefined && as !== 'features') return `--metric needs features, but --as is ${as}`;
   if (cut || [k, budget, perGroup].some((limit) => limit !== undefined)) return undefined;
   return 'say how many items to choose with -k, or set a limit with --budget or --per-group';
 }
@@ -41,6 +44,7 @@ export function addSelect(program: Command, run: Run): void {
     .option('-k <count>', 'how many items to choose', wholeNumber(1))
     .addOption(new Option('--as <kind>', 'what the file holds; guessed where that is safe').choices(DATA_KINDS))
     .option('--cut', 'maximise the weight of the edges that leave at most K nodes of a graph')
+    .addOption(new Option('--metric <metric>', 'the distance between features').choices(['euclidean', 'cosine']))
     .option('--costs <file>', 'a file of item ids and their costs')
     .option('--budget <amount>', 'the most that the chosen items may cost', amount)
     .option('--groups <file>', 'a file of item ids and their groups')

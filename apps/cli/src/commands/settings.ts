@@ -37,7 +37,6 @@ const settingOptions = (): Record<keyof DataSettings, Option[]> => ({
       'columns that are not features (comma-separated, may be repeated)',
     ).argParser((text, earlier?: string[]) => [...(earlier ?? []), ...splitList(text)]),
   ],
-  metric: [new Option('--metric <metric>', 'the distance between features').choices(['euclidean', 'cosine'])],
   elementColumn: column('element'),
   sourceColumn: column('source', "edges' first ends"),
   targetColumn: column('target', "edges' second ends"),

@@ -1,7 +1,7 @@
 import { type Data, dataSettings, neighbourhoods, readDataFile } from '@drsub/data/node';
 import type { Plugin, Problem } from 'drsub';
 import type { SelectRequest } from '../commands/select.ts';
-import type { Distances } from '../select/distance.ts';
+import { betweenFeatures, belowLargest, type Distances } from '../select/nearest.ts';
 import type { Session } from '../thread/messages.ts';
 import { advising, flagOf } from './settings.ts';
 
@@ -33,10 +33,14 @@ function choiceOf(data: Data, { cut, metric }: SelectRequest): Choice {
     case 'similarity':
       return summed(data.utility, "the sum of each row's largest similarity to one of these");
     case 'distances':
-      return { ...summed(data.utility, 'from each row to the nearest of these'), distances: data };
+      return { ...summed(data.utility, 'from each row to the nearest of these'), distances: belowLargest(data) };
     case 'features': {
       const distance = metric === 'cosine' ? '1 − cosine' : 'squared Euclidean';
-      return { ...summed(data.utility, `${distance}, from each row to the nearest of these`), distances: data };
+      const { features } = data;
+      return {
+        ...choice('facility-location', { features, metric }, `${distance}, from each row to the nearest of these`),
+        distances: betweenFeatures(features, metric === 'cosine'),
+      };
     }
     case 'sets':
       return choice('coverage', { sets: data.sets }, 'elements covered');
@@ -49,7 +53,7 @@ function choiceOf(data: Data, { cut, metric }: SelectRequest): Choice {
 
 /** Reads the file of `select`, and says what was found in it, so that a misreading shows. */
 export async function readChoice(request: SelectRequest, { note, warn, signal }: Session): Promise<Choice> {
-  const { file, cut, json, as = cut ? 'graph' : undefined } = request;
+  const { file, cut, metric, json, as = cut ? 'graph' : metric && 'features' } = request;
   const settings = Object.fromEntries(Object.entries(request).filter(([flag]) => Object.hasOwn(dataSettings, flag)));
   const data = await advising(readDataFile(file, { ...settings, as, warn, signal }), file, flagOf);
   if (data.guessed) note(`Guessed --as ${data.kind}. ${data.summary}`);

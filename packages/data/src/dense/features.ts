@@ -1,4 +1,3 @@
-import { squaredDistances } from '@drsub/kernels';
 import type { Content } from '../data.ts';
 import { isStored, type Input } from '../input.ts';
 import { LIMITS, counted } from '../limits.ts';
@@ -9,7 +8,6 @@ import { Ids, MARGIN, numbered } from '../table/ids.ts';
 import type { Table } from '../table/table.ts';
 import { chooseColumns, findFeatureFrame, type FeatureColumns } from './feature-columns.ts';
 import { numbersOf, type Grid } from './grid.ts';
-import { normalise, toUtility } from './pairwise.ts';
 import { checkDense, checkPairs } from './size.ts';
 
 type Features = Grid & FeatureColumns;
@@ -85,25 +83,13 @@ function warnOfIds({ matrix: { rows, columns, values }, used }: Features, source
   }
 }
 
-/** Reads a row of numbers for each item, and compares all pairs. */
+/** Reads a row of numbers for each item. Their pairs will be compared, so too many are refused at once. */
 export async function readFeatures(input: Input, settings: DataSettings): Promise<Content> {
   const { source } = input;
   const features = await (isStored(input) ? fromStored(input, settings) : fromTable(input, settings));
   const { matrix, labels, id } = features;
-  const { rows, columns, values } = matrix;
   if (settings.idColumn === undefined) warnOfIds(features, source);
-  const cosine = settings.metric === 'cosine';
-  for (let row = 0; cosine && row < rows; row++) {
-    if (normalise(values.subarray(row * columns, (row + 1) * columns))) continue;
-    throw source.error(`item ${quote(labels[row])} is all zeros, and so has no cosine with another`, {
-      setting: 'metric',
-    });
-  }
-  const utility = squaredDistances(matrix);
-  // Between unit vectors, 1 − cos is half the squared distance.
-  const offset = toUtility(utility.values, cosine ? 0.5 : 1);
-  if (offset === Infinity) throw source.error('its squared distances overflow; scale the features down');
   const ids = id < 0 ? '' : ` and ids in column ${id + 1}`;
-  const summary = `Read ${counted(rows, 'item')} with ${counted(columns, 'feature')}${ids}, compared by ${cosine ? 'cosine' : 'squared Euclidean'} distance.`;
-  return { kind: 'features', utility, offset, labels, summary };
+  const summary = `Read ${counted(matrix.rows, 'item')} with ${counted(matrix.columns, 'feature')}${ids}.`;
+  return { kind: 'features', features: matrix, labels, summary };
 }

@@ -5,7 +5,7 @@ import { flag } from '../source.ts';
 import { cellsOf, isText, whole } from '../table/columns.ts';
 import { median, type Row } from '../table/dialect.ts';
 import { filledWidth, findFrame, simplify } from '../table/frame.ts';
-import { isNumber, isValue, numberReader, type ReadNumber } from '../table/numbers.ts';
+import { isNumber, isValue, markOf, numberReader, type ReadNumber } from '../table/numbers.ts';
 import type { Frame, Table } from '../table/table.ts';
 
 export interface Grid {
@@ -87,7 +87,7 @@ export function numbersOf(
   columns: readonly number[],
   decimal: DataSettings['decimal'],
 ): ReadNumber {
-  const sample = body.flatMap(({ cells }) => columns.map((column) => cells.at(column) ?? ''));
+  const sample = body.flatMap(({ cells }) => columns.map((column) => cells.at(column) ?? '').filter(markOf));
   return numberReader(table.source, { sample, delimiter: table.dialect.delimiter, decimal });
 }
 

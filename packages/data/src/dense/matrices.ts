@@ -1,4 +1,4 @@
-import type { DenseMatrix, SparseMatrix } from '@drsub/core';
+import type { DenseMatrix, SparseMatrix, Vector } from '@drsub/core';
 import type { Content } from '../data.ts';
 import { isStored, type Input } from '../input.ts';
 import { counted } from '../limits.ts';
@@ -7,7 +7,6 @@ import { flag, quote, type Source } from '../source.ts';
 import { badEntry, readDense, readSparse, type Stored } from '../stored/stored.ts';
 import { numbered } from '../table/ids.ts';
 import type { Grid } from './grid.ts';
-import { toUtility } from './pairwise.ts';
 import { checkPairs } from './size.ts';
 import { diagonalOf, notSquare, readSquare } from './square.ts';
 
@@ -39,6 +38,14 @@ const similarity = (utility: DenseMatrix | SparseMatrix, labels: string[]): Cont
   labels,
   summary: `Read the similarities among ${counted(labels.length, 'item')}.`,
 });
+
+/** Turns each d into D − d, in place, and returns D, the largest. */
+function toUtility(distances: Vector): number {
+  let largest = 0;
+  for (let k = 0; k < distances.length; k++) if (distances[k] > largest) largest = distances[k];
+  for (let k = 0; k < distances.length; k++) distances[k] = largest - distances[k];
+  return largest;
+}
 
 function distances({ matrix, labels }: Grid, source: Source): Content {
   const diagonal = labels.map((_, i) => matrix.values[i * matrix.columns + i]);

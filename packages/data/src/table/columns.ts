@@ -37,4 +37,8 @@ export const cellsOf = ({ body }: Pick<Frame, 'body'>, column: number): string[]
   body.map(({ cells }) => cells.at(column) ?? '');
 
 /** Whether most of the cells are words, where no number was meant. */
-export const isText = (cells: readonly string[]): boolean => 2 * cells.filter(isValue).length < cells.length;
+export function isText(cells: readonly string[]): boolean {
+  let values = 0;
+  for (const cell of cells) if (isValue(cell) && 2 * ++values >= cells.length) return false;
+  return cells.length > 0;
+}

@@ -24,7 +24,7 @@ export const isValue = (cell: string): boolean =>
 /** The value of a cell with either decimal mark. */
 export const roughValue = (cell: string): number => Number(cell.replace(',', '.'));
 
-const markOf = (cell: string): DecimalMark | undefined =>
+export const markOf = (cell: string): DecimalMark | undefined =>
   cell.includes('.') ? 'point' : cell.includes(',') ? 'comma' : undefined;
 
 export type ReadNumber = (cell: string, line: number, column: number) => number;
@@ -54,7 +54,7 @@ export function numberReader(
   source: Source,
   { sample, delimiter, decimal }: { sample: readonly string[]; delimiter: string; decimal?: DecimalMark },
 ): ReadNumber {
-  const telling = sample.find((cell) => isNumber(cell) && markOf(cell) !== undefined && !TWO_WAYS.test(cell));
+  const telling = sample.find((cell) => markOf(cell) !== undefined && isNumber(cell) && !TWO_WAYS.test(cell));
   let mark = decimal ?? markOf(telling ?? '');
 
   function parse(cell: string, line: number, column: number): number {

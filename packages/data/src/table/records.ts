@@ -49,6 +49,14 @@ export function splitRecords(block: Block, dialect: Dialect, visit: Visit): Rema
 
 const isFilled = (cell: string): boolean => cell !== '';
 
+const isVisibleAscii = (code: number): boolean => code > 32 && code < 127;
+
+/** Most cells have no padding, and `trim` costs a call to find that out. */
+function trimmed(text: string, start: number, end: number): string {
+  const cell = text.slice(start, end);
+  return isVisibleAscii(text.charCodeAt(start)) && isVisibleAscii(text.charCodeAt(end - 1)) ? cell : cell.trim();
+}
+
 /** Without quotes there is no grammar left to parse, and one array for all rows halves the time that Papa Parse takes. */
 function splitPlain({ text, line }: Block, { delimiter, comments }: Dialect, visit: Visit): void {
   const cells: string[] = [];
@@ -59,7 +67,7 @@ function splitPlain({ text, line }: Block, { delimiter, comments }: Dialect, vis
     let count = 0;
     while (start <= lineEnd) {
       const last = next < 0 || next > lineEnd;
-      const cell = text.slice(start, last ? lineEnd : next).trim();
+      const cell = trimmed(text, start, last ? lineEnd : next);
       if (keepEmpty || cell !== '') cells[count++] = cell;
       start = last ? lineEnd + 1 : next + delimiter.length;
       if (!last) next = text.indexOf(delimiter, start);

@@ -8,7 +8,7 @@ import {
   type Search,
   type Vector,
 } from '@drsub/core';
-import { domainOf, marginOf, projected } from '@drsub/core/internal';
+import { domainOf, isCorner, marginOf, projected } from '@drsub/core/internal';
 import { auto as autoRounding } from '@drsub/rounding';
 import { affordable, effortOf, type Effort } from './effort.ts';
 import { Incumbent } from './incumbent.ts';
@@ -23,8 +23,6 @@ const NODES = 4;
 const MOST_RESTARTS = { sets: 400, points: 8 };
 /** Restarts end once this share of their budget has passed with no gain. */
 const PATIENCE = 0.4;
-
-const isWhole = (x: Vector): boolean => x.every((share) => share === 0 || share === 1);
 
 /** Greedy, boost, polish, round, swap, and restart until the gap closes or the budget is spent. */
 export class Recipe {
@@ -127,7 +125,7 @@ export class Recipe {
       if (isDrsubError(error) && error.code === 'no-feasible-set') return;
       throw error;
     }
-    this.#work += 8 * this.#effort.gradient * Number(!isWhole(x)) + this.#effort.gradient;
+    this.#work += 8 * this.#effort.gradient * Number(!isCorner(x)) + this.#effort.gradient;
     yield* this.#swap(set);
   }
 
@@ -163,7 +161,7 @@ export class Recipe {
     // The bound may still come upon a better set as it uses up its own budget.
     while (!this.#proven && !this.#tighten()) {
       const better = this.#candidates().find(
-        (x) => isWhole(x) && objective.value(x) > best.setValue + marginOf(objective, best.setValue),
+        (x) => isCorner(x) && objective.value(x) > best.setValue + marginOf(objective, best.setValue),
       );
       if (better) yield* this.#restartFrom(better.slice());
       yield;
@@ -174,7 +172,7 @@ export class Recipe {
   #candidates(): readonly Vector[] {
     const { proof, constraint } = this.#parts;
     const all = proof?.candidates ?? [];
-    return constraint.sets?.matroid && !constraint.sets.partition ? all.filter(isWhole) : all;
+    return constraint.sets?.matroid && !constraint.sets.partition ? all.filter(isCorner) : all;
   }
 
   /** A non-concave f has many stationary points, so it is climbed from a few random ones too. */

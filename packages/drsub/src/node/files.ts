@@ -42,22 +42,20 @@ const COVERS = ['sets', 'graph'] as const;
 /** The built-ins that take a `file` under Node. Each replaces the portable plugin of its name. */
 export const fileReaders: Plugins = [
   withFile(facilityLocationPlugin, {
-    data: 'utility',
-    holds: 'A file of ratings, features, similarities or distances',
+    data: ['utility', 'features'],
+    holds: 'A file of ratings, features, similarities or distances (summed, unless it holds ratings)',
     settings: settingsWithKind(UTILITIES),
-    undefaulted: {
-      aggregate: z
-        .enum(['mean', 'sum'])
-        .optional()
-        .describe("How the users' values are combined: mean by default, but sum for a file of any kind but ratings."),
-    },
     async read(path, settings, context, others) {
-      const { kind, utility, labels } = await read(UTILITIES, path, settings, context);
-      return { utility, labels, aggregate: kind === 'ratings' ? 'mean' : 'sum', ...others };
+      // Only features have a metric.
+      const implied = others.metric === undefined ? {} : ({ as: 'features' } as const);
+      const data = await read(UTILITIES, path, { ...implied, ...settings }, context);
+      const { kind, labels } = data;
+      const table = data.kind === 'features' ? { features: data.features } : { utility: data.utility };
+      return { ...table, labels, aggregate: kind === 'ratings' ? 'mean' : 'sum', ...others };
     },
   }),
   withFile(ratingAttackPlugin, {
-    data: 'utility',
+    data: ['utility'],
     holds: 'A file of ratings',
     settings: settingsFor(['ratings']),
     async read(path, settings, context, others) {
@@ -66,7 +64,7 @@ export const fileReaders: Plugins = [
     },
   }),
   withFile(coveragePlugin, {
-    data: 'sets',
+    data: ['sets'],
     holds: 'A file of sets, or of a graph whose nodes cover themselves and their neighbours',
     settings: settingsWithKind(COVERS),
     async read(path, settings, context, { weights, ...others }) {
@@ -78,7 +76,7 @@ export const fileReaders: Plugins = [
     },
   }),
   withFile(graphCutPlugin, {
-    data: 'edges',
+    data: ['edges'],
     holds: 'A file of a graph',
     settings: settingsFor(['graph']),
     async read(path, settings, context, others) {
@@ -90,7 +88,7 @@ export const fileReaders: Plugins = [
 
 /** The same plugins, as the compiler sees their form with a file. */
 export type FileReader =
-  | WithFile<typeof facilityLocationPlugin, 'utility', DataSettings & { as?: (typeof UTILITIES)[number] }>
+  | WithFile<typeof facilityLocationPlugin, 'utility' | 'features', DataSettings & { as?: (typeof UTILITIES)[number] }>
   | WithFile<typeof ratingAttackPlugin, 'utility', DataSettings>
   | WithFile<typeof coveragePlugin, 'sets', DataSettings & { as?: (typeof COVERS)[number] }>
   | WithFile<typeof graphCutPlugin, 'edges', DataSettings>;

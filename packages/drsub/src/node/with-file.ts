@@ -10,14 +10,12 @@ export type WithFile<Base, Data extends string, Settings> =
     : never;
 
 export interface FileOption<Settings extends z.ZodRawShape> {
-  /** The option that the file stands in for. */
-  readonly data: string;
+  /** The options that the file stands in for. Without it, exactly one of them is given. */
+  readonly data: readonly string[];
   /** What the file holds, for the option's description. */
   readonly holds: string;
   /** Options that say how to read the file. */
   readonly settings: Settings;
-  /** Options of the plugin whose default depends on the file, in a form that has none. */
-  readonly undefaulted?: z.ZodRawShape;
   /** Returns the options of the plugin, from the file and the `others` that were given. */
   read(
     path: string,
@@ -26,6 +24,8 @@ export interface FileOption<Settings extends z.ZodRawShape> {
     others: Options,
   ): Promise<Options>;
 }
+
+const quoted = (key: string): string => `"${key}"`;
 
 /** The same plugin, taking `file` in place of its data. The plugin itself stays free of Node and of file formats. */
 export function withFile<Settings extends z.ZodRawShape>(
@@ -38,16 +38,16 @@ export function withFile<Settings extends z.ZodRawShape>(
     .string()
     .min(1)
     .optional()
-    .describe(`${holds}, in place of "${data}". The path is relative to the problem file.`);
+    .describe(`${holds}, in place of ${data.map(quoted).join(' or ')}. The path is relative to the problem file.`);
   const options = z
-    .strictObject({ ...own, ...source.undefaulted, [data]: z.optional(own[data]), file, ...settings })
+    .strictObject({ ...own, ...Object.fromEntries(data.map((key) => [key, z.optional(own[key])])), file, ...settings })
     .superRefine((given: Options, context) => {
       const fault = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
-      if (given.file !== undefined) {
-        if (given[data] !== undefined) fault('file', `give this or "${data}", not both`);
-        return;
-      }
-      if (given[data] === undefined) fault(data, 'this is required, unless "file" is given');
+      const [first, ...others] = [...data, 'file'];
+      const [found, extra] = [first, ...others].filter((key) => given[key] !== undefined) as (string | undefined)[];
+      if (!found) fault(first, `this is required, unless ${others.map(quoted).join(' or ')} is given`);
+      else if (extra) fault(extra, `give this or ${quoted(found)}, not both`);
+      if (given.file !== undefined) return;
       for (const key of Object.keys(settings)) if (given[key] !== undefined) fault(key, 'this applies to "file" only');
     });
 

@@ -1,6 +1,8 @@
 import { binary } from '../generated/binary.ts';
 
 type BlockKernel = (matrix: number, pitch: number, rows: number, columns: number, a: number, b: number) => void;
+type PanelKernel = (panels: number, panel: number, rows: number, columns: number, out: number) => number;
+type ExcessKernel = (values: number, levels: number, length: number) => number;
 
 /** The exports of assembly/index.ts. Vectors and matrices are byte addresses. */
 export interface Kernels {
@@ -9,8 +11,12 @@ export interface Kernels {
   readonly combineRows: BlockKernel;
   readonly subtractOuter: BlockKernel;
   readonly dualNewton: (workspace: number) => number;
-  readonly panelDistances: (panels: number, panel: number, rows: number, columns: number, out: number) => void;
-  readonly excess: (values: number, levels: number, length: number) => number;
+  readonly panelDistances: PanelKernel;
+  readonly narrowPanelDistances: PanelKernel;
+  readonly invert: (values: number, length: number, largest: number, scale: number) => void;
+  readonly narrowInvert: (values: number, length: number, largest: number) => void;
+  readonly excess: ExcessKernel;
+  readonly narrowExcess: ExcessKernel;
   readonly multiply: (matrix: number, rows: number, columns: number, x: number, out: number) => void;
   readonly multiplySymmetric: (matrix: number, size: number, x: number, out: number) => void;
   readonly multiplyTransposed: (matrix: number, rows: number, columns: number, y: number, out: number) => void;

@@ -1,20 +1,34 @@
-import type { RowExcess, Shape } from '../row-excess.ts';
+import type { Cells, RowExcess, TableShape } from '../row-excess.ts';
 import { allocate } from './memory.ts';
+import type { Kernels } from './module.ts';
 
-export function simdRowExcess({ rows, columns }: Shape): RowExcess | undefined {
-  const allocation = allocate({ values: rows * columns, copied: columns });
+export interface SimdTable {
+  readonly table: RowExcess;
+  readonly kernels: Kernels;
+  /** Further cells of the same kind, in the same memory. */
+  readonly spare: Cells;
+}
+
+export function simdTable({ rows, columns, narrow }: TableShape, spareCells = 0): SimdTable | undefined {
+  const doubles = (cells: number): number => (narrow ? Math.ceil(cells / 4) : cells);
+  const allocation = allocate({
+    values: doubles(rows * columns),
+    copied: doubles(columns),
+    spare: doubles(spareCells),
+  });
   if (!allocation) return undefined;
-  const { excess } = allocation.kernels;
-  const { values, copied } = allocation.arrays;
-  const [valuesAt, copiedAt] = [values.byteOffset, copied.byteOffset];
+  const { kernels, arrays } = allocation;
+  const cellsOf = (array: Float64Array<ArrayBuffer>, length: number): Cells =>
+    narrow ? new Uint16Array(array.buffer, array.byteOffset, length) : array;
+  const values = cellsOf(arrays.values, rows * columns);
+  const copied = cellsOf(arrays.copied, columns);
+  const excess = narrow ? kernels.narrowExcess : kernels.excess;
+  const [valuesAt, copiedAt, rowBytes] = [values.byteOffset, copied.byteOffset, values.BYTES_PER_ELEMENT * columns];
   let last: Float64Array | undefined;
-  return {
-    simd: true,
-    values,
-    above(row, levels, unchanged) {
-      if (!unchanged || levels !== last) copied.set(levels);
-      last = levels;
-      return excess(valuesAt + 8 * row * columns, copiedAt, columns);
-    },
+  const above: RowExcess['above'] = (row, levels, unchanged) => {
+    if (!unchanged || levels !== last) copied.set(levels);
+    last = levels;
+    return excess(valuesAt + row * rowBytes, copiedAt, columns);
   };
+  return { table: { simd: true, values, above }, kernels, spare: cellsOf(arrays.spare, spareCells) };
 }

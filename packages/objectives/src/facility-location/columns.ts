@@ -1,13 +1,13 @@
 import type { SparseMatrix, Vector } from '@drsub/core';
 import { transpose } from '@drsub/core/internal';
-import { rowExcess, type Shape } from '@drsub/kernels';
+import { rowExcess, type Cells, type RowExcess, type Shape } from '@drsub/kernels';
 
 /** The utilities by item. An item has `values[k]` for `start(item)` ≤ k < `start(item + 1)`. */
 export interface Columns {
-  readonly values: Vector;
+  readonly values: Cells;
   start(item: number): number;
   user(item: number, k: number): number;
-  /** Σ max(0, utility − level) over the users, for levels that are not negative. `unchanged` is the kernel's. */
+  /** Σ max(0, utility − level) over the users, for levels that are utilities or 0. `unchanged` is the kernel's. */
   excess(item: number, levels: Vector, unchanged: boolean): number;
   /** Present where any entry can be read at once. */
   readonly utility?: (item: number, user: number) => number;
@@ -19,7 +19,7 @@ export const isBetterDense = ({ rows, columns }: Shape, entries: number): boolea
 export function columnsOf(byUser: SparseMatrix): Columns {
   if (!isBetterDense(byUser, byUser.values.length)) return sparseColumns(byUser);
   const { rows: users, offsets, indices, values: utilities } = byUser;
-  const columns = denseColumns(byUser);
+  const columns = denseColumns(rowExcess({ rows: byUser.columns, columns: users }), users);
   const { values } = columns;
   for (let user = 0, k = 0; user < users; user++) {
     for (const end = offsets[user + 1]; k < end; k++) values[indices[k] * users + user] = utilities[k];
@@ -27,9 +27,8 @@ export function columnsOf(byUser: SparseMatrix): Columns {
   return columns;
 }
 
-/** All zeros, for the caller to fill in. */
-export function denseColumns({ rows: users, columns: items }: Shape): Columns {
-  const kernel = rowExcess({ rows: items, columns: users });
+/** The kernel has a row for each item. */
+export function denseColumns(kernel: RowExcess, users: number): Columns {
   const { values } = kernel;
   return {
     values,

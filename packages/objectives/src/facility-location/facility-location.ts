@@ -1,41 +1,75 @@
-import { DrsubError, definePlugin, parseOptions, schemas, type Vector } from '@drsub/core';
-import { checkLength } from '@drsub/core/internal';
+import { definePlugin, parseOptions, schemas, type MatrixLike, type Vector } from '@drsub/core';
+import { checkLength, isCorner, once } from '@drsub/core/internal';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
-import { firstNegative, placeOf } from '../inputs.ts';
+import { allowOption, invalid, labelsOption } from '../inputs.ts';
 import { singlesAreNonNegative, smoothnessOf } from './declarations.ts';
 import { formulaOf } from './formula.ts';
-import { grainWithin, survey } from './survey.ts';
-import { once, rankedOnUse, tableOf, type Utility } from './table.ts';
+import { fromFeatures } from './from-features.ts';
+import { fromUtility } from './from-utility.ts';
+import { rankedOnUse, type Table } from './table.ts';
 import { userTerms } from './terms.ts';
 import { trackFacilities } from './tracker.ts';
 
 const plugin = 'facility-location';
 
-const options = z.strictObject({
-  utility: schemas.matrix().describe('A row for each user and a column for each item. A missing entry is 0.'),
-  aggregate: z.enum(['mean', 'sum']).default('mean').describe("How the users' values are combined."),
-  labels: schemas.labels().optional().describe('A name for each item.'),
-  allowNonSubmodular: z.boolean().default(false).describe('Accept negative utilities, and give up every guarantee.'),
+const fields = z.strictObject({
+  utility: schemas
+    .matrix()
+    .optional()
+    .describe('A row for each user and a column for each item. A missing entry is 0.'),
+  features: schemas
+    .denseMatrix()
+    .optional()
+    .describe(
+      'In place of "utility": a row of numbers for each item. Each item is a user too, with the utility D − d.',
+    ),
+  metric: z
+    .enum(['euclidean', 'cosine'])
+    .optional()
+    .describe('d, between features: the squared Euclidean distance by default, or 1 − cosine. D is the largest d.'),
+  aggregate: z
+    .enum(['mean', 'sum'])
+    .optional()
+    .describe("How the users' values are combined: mean by default, but sum for features."),
+  labels: labelsOption,
+  allowNonSubmodular: allowOption('negative utilities'),
 });
+
+type Parsed = z.output<typeof fields>;
+
+const options = fields.superRefine(({ utility, features }, context) => {
+  if ((utility === undefined) !== (features === undefined)) return;
+  const [key, message] = features
+    ? ['features', 'give this or "utility", not both']
+    : ['utility', 'this is required, unless "features" is given'];
+  context.addIssue({ code: 'custom', path: [key], message });
+}) as typeof fields & z.ZodType<Parsed, { utility: MatrixLike } | { features: MatrixLike }>;
 
 export type FacilityLocationOptions = z.input<typeof options>;
 
+function tableOf(given: Parsed): Table & { readonly negative?: boolean } {
+  const { utility, features, metric, labels, allowNonSubmodular } = given;
+  const { rows = 0, columns = 0 } = features ?? utility ?? {};
+  if (rows === 0 || columns === 0) {
+    const [option, needed] = features ? ['features', 'item and one feature'] : ['utility', 'user and one item'];
+    invalid(plugin, [option], `needs at least one ${needed}, but is ${rows} × ${columns}`);
+  }
+  const [items, each] = features ? [rows, 'row of features'] : [columns, 'column of utility'];
+  if (labels) checkLength(labels.length, items, `one for each ${each}`, plugin, ['labels']);
+  if (features) return fromFeatures(features, metric === 'cosine', labels);
+  if (metric || !utility) invalid(plugin, ['metric'], 'this applies to features only');
+  return fromUtility(utility, allowNonSubmodular);
+}
+
 /** The multilinear extension of f(S) = the mean or sum over users of max_{j∈S} utility, with f(∅) = 0. */
 export function facilityLocation(input: FacilityLocationOptions): Differentiable {
-  const { utility, aggregate, labels, allowNonSubmodular } = parseOptions(options, input, plugin);
-  if (utility.rows === 0 || utility.columns === 0) {
-    const message = `needs at least one user and one item, but is ${utility.rows} × ${utility.columns}`;
-    throw new DrsubError({ code: 'invalid-input', plugin, path: ['utility'], message });
-  }
-  if (labels) checkLength(labels.length, utility.columns, 'one for each column of utility', plugin, ['labels']);
-  const found = survey(utility.values);
-  if (found.negative && !allowNonSubmodular) refuseNegative(utility);
-
-  const table = tableOf(utility, found);
+  const given: Parsed = parseOptions(options, input, plugin);
+  const { labels, aggregate = given.features ? 'sum' : 'mean' } = given;
+  const table = tableOf(given);
   // Dividing once, at the end, keeps the value of a set exact where the utilities are whole numbers.
-  const divisor = aggregate === 'mean' ? utility.rows : 1;
-  const byUser = rankedOnUse(utility, table);
+  const divisor = aggregate === 'mean' ? table.rows : 1;
+  const byUser = rankedOnUse(table);
   const formula = formulaOf(byUser, divisor);
   const common = {
     ...(labels && { labels: [...labels] }),
@@ -43,13 +77,12 @@ export function facilityLocation(input: FacilityLocationOptions): Differentiable
     terms: userTerms(byUser, divisor),
     size: table.size,
   };
-  if (found.negative) {
+  if (table.negative) {
     const monotone = singlesAreNonNegative(byUser);
     return { ...common, ...checked(plugin, formula), monotone, nonNegative: monotone };
   }
   const value = (x: Vector): number => (isCorner(x) ? table.valueOfSet(x) / divisor : formula.value(x));
   const smoothness = once(() => smoothnessOf(table.ranked()) / divisor);
-  const grain = once(() => grainWithin(table.utilities, found));
   return {
     ...common,
     ...checked(plugin, { ...formula, value }),
@@ -60,7 +93,7 @@ export function facilityLocation(input: FacilityLocationOptions): Differentiable
       return smoothness();
     },
     get grain() {
-      const step = grain();
+      const step = table.grain();
       return step && step / divisor;
     },
     get maxima() {
@@ -68,20 +101,6 @@ export function facilityLocation(input: FacilityLocationOptions): Differentiable
     },
     track: () => trackFacilities(byUser, table.byItem(), divisor),
   };
-}
-
-function isCorner(x: Vector): boolean {
-  for (let item = 0; item < x.length; item++) if (x[item] !== 0 && x[item] !== 1) return false;
-  return true;
-}
-
-function refuseNegative(utility: Utility): never {
-  const k = firstNegative(utility.values);
-  const place = 'offsets' in utility ? placeOf(utility, k) : [Math.floor(k / utility.columns), k % utility.columns];
-  const message =
-    `${utility.values[k]} is negative, so the function may not be submodular. ` +
-    'Shift the utilities up, or set allowNonSubmodular to go on with no guarantee.';
-  throw new DrsubError({ code: 'not-submodular', plugin, path: ['utility', ...place], message });
 }
 
 export const facilityLocationPlugin = definePlugin({

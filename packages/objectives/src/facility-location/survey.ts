@@ -1,10 +1,12 @@
 import type { Vector } from '@drsub/core';
 import { grainOf } from '@drsub/core/internal';
+import type { Cells } from '@drsub/kernels';
 
 /** What one pass over the utilities shows. */
 export interface Survey {
   readonly negative: boolean;
   readonly nonZeros: number;
+  readonly largest: number;
   /** Whether all are whole numbers below 2³¹ in size. */
   readonly whole: boolean;
 }
@@ -12,24 +14,25 @@ export interface Survey {
 export function survey(values: Vector): Survey {
   let negative = false;
   let nonZeros = 0;
+  let largest = 0;
   let whole = true;
   for (let k = 0; k < values.length; k++) {
     const value = values[k];
     if (value < 0) negative = true;
     if (value !== 0) nonZeros++;
+    if (value > largest) largest = value;
     if (value !== (value | 0)) whole = false;
   }
-  return { negative, nonZeros, whole };
+  return { negative, nonZeros, largest, whole };
 }
 
-const SAMPLE = 4096;
-
-/** `grainOf`, without another pass over whole numbers of which the first few already have no common factor. */
-export function grainWithin(values: Vector, { whole }: Survey): number | undefined {
-  if (!whole) return grainOf(values);
+/** `grainOf`, but stopping as soon as whole numbers show that they have no common factor. */
+export function grainWithin(values: Cells, whole: boolean): number | undefined {
+  // Narrow cells hold whole numbers only.
+  if (!whole) return grainOf(values as Vector);
   let factor = 0;
-  for (let k = 0; k < Math.min(values.length, SAMPLE) && factor !== 1; k++) factor = commonFactor(values[k], factor);
-  return factor === 1 ? 1 : grainOf(values);
+  for (let k = 0; k < values.length && factor !== 1; k++) factor = commonFactor(values[k], factor);
+  return factor || undefined;
 }
 
 const commonFactor = (a: number, b: number): number => (b === 0 ? a : commonFactor(b, a % b));

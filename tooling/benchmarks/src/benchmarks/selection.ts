@@ -22,11 +22,19 @@ export default async function* selection(): AsyncIterable<Race | Finding> {
     };
     return;
   }
-  const peers = pythonPeers('selection.py', { path, features: FEATURES, k: K });
+  yield* races(path, false);
+  // Small whole numbers have a faster path of their own, so their square roots show the general one.
+  yield* races(path, true);
+}
+
+async function* races(path: string, roots: boolean): AsyncIterable<Race> {
+  const peers = pythonPeers('selection.py', { path, features: FEATURES, k: K, roots });
+  const data = roots ? 'square roots' : 'pixels';
   try {
-    const objective = objectiveOf(await read(path));
+    const features = await read(path, roots);
+    const objective = facilityLocation({ features });
     yield {
-      title: 'Selection',
+      title: `Selection, ${data}`,
       warmUp: WARM_UP,
       contenders: {
         drsub: awaited(() => select(objective)),
@@ -35,14 +43,24 @@ export default async function* selection(): AsyncIterable<Race | Finding> {
       },
     };
     yield {
-      title: 'From the file of features to the answer',
+      title: `Features to answer, ${data}`,
       warmUp: WARM_UP,
       rounds: 9,
       contenders: {
-        drsub: awaited(async () => select(objectiveOf(await read(path)))),
+        drsub: awaited(() => select(facilityLocation({ features }))),
+        apricot: await peers.job('apricot from features'),
+        submodlib: await peers.job('submodlib from features'),
+        "apricot's `fit`": await peers.job("apricot's fit"),
+      },
+    };
+    if (roots) return;
+    yield {
+      title: `File to answer, ${data}`,
+      warmUp: WARM_UP,
+      contenders: {
+        drsub: awaited(async () => select(facilityLocation({ features: await read(path, roots) }))),
         apricot: await peers.job('apricot from the file'),
         submodlib: await peers.job('submodlib from the file'),
-        "apricot's `fit`": await peers.job("apricot's fit"),
       },
     };
   } finally {
@@ -50,13 +68,11 @@ export default async function* selection(): AsyncIterable<Race | Finding> {
   }
 }
 
-async function read(path: string): Promise<DenseMatrix> {
+async function read(path: string, roots: boolean): Promise<DenseMatrix> {
   const data = await readDataFile(path, { as: 'features', dropColumns: [FEATURES + 1] });
   if (data.kind !== 'features') throw new Error(`${path} was read as ${data.kind}.`);
-  return data.utility;
+  return roots ? { ...data.features, values: data.features.values.map(Math.sqrt) } : data.features;
 }
-
-const objectiveOf = (utility: DenseMatrix): Objective => facilityLocation({ utility, aggregate: 'sum' });
 
 async function select(objective: Objective): Promise<number[]> {
   const { x } = await solve({

@@ -15,8 +15,8 @@ function storeBoth(at: usize, mirror: usize, stride: usize, upper: v128, lower: 
   v128.store(mirror + stride, v128.shuffle<f64>(upper, lower, 1, 3));
 }
 
-/** The squared distances between the rows of the panels at `a` and `b`, as a 4 × 4 block and its transpose. */
-function fillTile(a: usize, b: usize, panelBytes: usize, at: usize, mirror: usize, stride: usize): void {
+/** Stores the squared distances between the panels at `a` and `b`, and their transpose. Returns the largest two. */
+function fillTile(a: usize, b: usize, panelBytes: usize, at: usize, mirror: usize, stride: usize): v128 {
   let left0 = f64x2.splat(0);
   let left1 = left0;
   let left2 = left0;
@@ -46,20 +46,34 @@ function fillTile(a: usize, b: usize, panelBytes: usize, at: usize, mirror: usiz
   storeBoth(at + 16, mirror + down, stride, right0, right1);
   storeBoth(at + down, mirror + 16, stride, left2, left3);
   storeBoth(at + down + 16, mirror + down + 16, stride, right2, right3);
+  const leftMost = f64x2.pmax(f64x2.pmax(left0, left1), f64x2.pmax(left2, left3));
+  return f64x2.pmax(leftMost, f64x2.pmax(f64x2.pmax(right0, right1), f64x2.pmax(right2, right3)));
 }
 
 /**
  * One panel against itself and all before it. There are at least four `rows`, and the last panel holds the last four,
- * so it may overlap the one before.
+ * so it may overlap the one before. Returns the largest distance.
  */
-export function panelDistances(panels: usize, panel: usize, rows: usize, columns: usize, out: usize): void {
+export function panelDistances(panels: usize, panel: usize, rows: usize, columns: usize, out: usize): f64 {
   const panelBytes = columns << 5;
   const stride = rows << 3;
   const i = min(panel << 2, rows - 4);
+  let most = f64x2.splat(0);
   for (let other: usize = 0; other <= panel; other++) {
     const j = min(other << 2, rows - 4);
     const at = out + i * stride + (j << 3);
     const mirror = out + j * stride + (i << 3);
-    fillTile(panels + panel * panelBytes, panels + other * panelBytes, panelBytes, at, mirror, stride);
+    const a = panels + panel * panelBytes;
+    most = f64x2.pmax(most, fillTile(a, panels + other * panelBytes, panelBytes, at, mirror, stride));
   }
+  return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
+}
+
+/** Turns each d into scale · (largest − d). */
+export function invert(values: usize, length: usize, largest: f64, scale: f64): void {
+  const end = values + (length << 3);
+  const from = f64x2.splat(largest);
+  const by = f64x2.splat(scale);
+  for (; values + 16 <= end; values += 16) v128.store(values, f64x2.mul(by, f64x2.sub(from, v128.load(values))));
+  if (values < end) store<f64>(values, scale * (largest - load<f64>(values)));
 }

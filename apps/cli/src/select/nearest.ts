@@ -1,0 +1,40 @@
+import type { DenseMatrix } from 'drsub';
+
+/** The distances behind utilities of the form D − d. */
+export interface Distances {
+  readonly rows: number;
+  between(row: number, item: number): number;
+}
+
+export function belowLargest({ utility, offset }: { utility: DenseMatrix; offset: number }): Distances {
+  const { rows, columns, values } = utility;
+  return { rows, between: (row, item) => offset - values[row * columns + item] };
+}
+
+export function betweenFeatures({ rows, columns, values }: DenseMatrix, cosine: boolean): Distances {
+  const lengthOf = (row: number): number =>
+    values.subarray(row * columns, (row + 1) * columns).reduce((length, value) => Math.hypot(length, value), 0);
+  const lengths = Float64Array.from({ length: rows }, (_, row) => (cosine ? lengthOf(row) : 1));
+  return {
+    rows,
+    between(row, item) {
+      let squares = 0;
+      for (let k = 0; k < columns; k++) {
+        squares += (values[row * columns + k] / lengths[row] - values[item * columns + k] / lengths[item]) ** 2;
+      }
+      // Between unit vectors, 1 − cos is half the squared distance.
+      return cosine ? squares / 2 : squares;
+    },
+  };
+}
+
+/** Row by row: taking the value from rows × D would lose a small total in the rounding of a large one. */
+export function totalToNearest(distances: Distances, chosen: ReadonlySet<number>): number {
+  let total = 0;
+  for (let row = 0; row < distances.rows; row++) {
+    let nearest = Infinity;
+    for (const item of chosen) nearest = Math.min(nearest, distances.between(row, item));
+    total += nearest;
+  }
+  return total;
+}
