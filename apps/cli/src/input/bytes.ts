@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { codeOf, reasonOf } from '@drsub/terminal';
 import { DrsubError } from 'drsub';
@@ -22,6 +22,9 @@ export async function readBytes(file: string, signal: AbortSignal): Promise<Buff
   const chunks: Buffer[] = [];
   let size = 0;
   try {
+    // A stream costs more to set up than a small file does to read, but it can be stopped on a pipe that stays silent.
+    const entry = file === '-' ? undefined : statSync(file);
+    if (entry?.isFile() && entry.size <= MEBIBYTE) return readFileSync(file);
     const stream: Readable = file === '-' ? process.stdin : createReadStream(file, { highWaterMark: MEBIBYTE });
     for await (const chunk of addAbortSignal(signal, stream) as AsyncIterable<Buffer>) {
       size += chunk.length;

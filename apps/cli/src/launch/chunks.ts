@@ -9,8 +9,9 @@ type Compile = (file: string) => Script | undefined;
 /** Bytecode suits one engine only. V8 also checks it, and compiles the source instead if its flags have changed. */
 export const cacheOf = (file: string): string => `${file}.${process.versions.v8}-${process.arch}.cache`;
 
+/** The bundle is ASCII, so it is read with no decoding. */
 export const compile = (file: string, cachedData?: Buffer): Script =>
-  new Script(`(function (exports, require, module, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`, {
+  new Script(`(function (exports, require, module, __filename, __dirname) {${readFileSync(file, 'latin1')}\n})`, {
     filename: file,
     cachedData,
   });

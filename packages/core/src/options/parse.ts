@@ -29,7 +29,8 @@ export function checkOptions<Schema extends z.ZodType>(
       issues.push({ code: 'unknown-option', path: keyPath, plugin, message });
     },
   });
-  const parsed = schema.safeParse(known, { error: explain });
+  // Options are parsed once or twice, which would never repay compiling a parser.
+  const parsed = schema.safeParse(known, { error: explain, jitless: true });
   for (const issue of parsed.error?.issues.flatMap(likeliestBranch) ?? []) {
     const code =
       (issue.code === 'custom' ? (issue.params?.code as ErrorCode | undefined) : undefined) ?? 'invalid-input';

@@ -43,8 +43,11 @@ const PAGE_BYTES = 2 ** 16;
 let compiled: WebAssembly.Module | null | undefined;
 
 function compile(): WebAssembly.Module | null {
+  const text = atob(binary);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
   try {
-    return new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0)));
+    return new WebAssembly.Module(bytes);
   } catch {
     // There is no WebAssembly, or no SIMD, or a page's content security policy forbids compiling.
     return null;
