@@ -28,4 +28,4 @@ export * as schemas from './options/schemas.ts';
 export { slot } from './options/slot.ts';
 export { createRandom, type Random } from './random.ts';
 export type { Vector } from './vector.ts';
-export type { Plugins, PluginsIn, Written } from './written.ts';
+export type { Plugins, PluginsIn, ReadyMade, Written } from './written.ts';

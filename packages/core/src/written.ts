@@ -42,3 +42,14 @@ type Option<Value, Known extends Plugin> = [SlotOf<Value>] extends [never]
   : Written<SlotOf<Value>, Known> | Extract<Value, number | boolean | undefined>;
 
 type SlotOf<Value> = unknown extends Value ? never : { [K in Kind]: Description<K> extends Value ? K : never }[Kind];
+
+/** A plugin's options as its plain factory takes them. With no registry to look names up in, each slot holds a part. */
+export type ReadyMade<Options> = { [Key in keyof Options]: Made<Options[Key]> };
+
+type Made<Value> = [SlotOf<Value>] extends [never]
+  ? Value extends (infer Entry)[]
+    ? [SlotOf<Entry>] extends [never]
+      ? Value
+      : readonly Made<Entry>[]
+    : Value
+  : Parts[SlotOf<Value>] | Extract<Value, number | boolean | undefined>;

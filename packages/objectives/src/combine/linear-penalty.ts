@@ -1,4 +1,4 @@
-import { definePlugin, parseOptions, schemas, slot, type Objective } from '@drsub/core';
+import { definePlugin, parseOptions, schemas, slot, type Objective, type ReadyMade } from '@drsub/core';
 import { readyMade, spread } from '@drsub/core/internal';
 import { z } from 'zod';
 import { labelled, labelsOption } from '../inputs.ts';
@@ -14,7 +14,7 @@ const options = z.strictObject({
   labels: labelsOption,
 });
 
-export type LinearPenaltyOptions = z.input<typeof options>;
+export type LinearPenaltyOptions = ReadyMade<z.input<typeof options>>;
 
 /** f(x) − ⟨costs, x⟩ + constant. */
 export function linearPenalty(input: LinearPenaltyOptions): Objective {

@@ -1,4 +1,4 @@
-import { DrsubError, definePlugin, parseOptions, schemas, slot, type Objective } from '@drsub/core';
+import { DrsubError, definePlugin, parseOptions, schemas, slot, type Objective, type ReadyMade } from '@drsub/core';
 import { checkLength, describeValue, readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
 import { allowOption, checkSigns, invalid, labelled, labelsOption } from '../inputs.ts';
@@ -13,7 +13,7 @@ const options = z.strictObject({
   allowNonSubmodular: allowOption('negative weights'),
 });
 
-export type SumOptions = z.input<typeof options>;
+export type SumOptions = ReadyMade<z.input<typeof options>>;
 
 /** A weighted sum of objectives. */
 export function sum(input: SumOptions): Objective {
