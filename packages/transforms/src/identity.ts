@@ -1,8 +1,11 @@
 import { definePlugin, type Transform, type Vector } from '@drsub/core';
 
 function atTheEnd(positions: Vector, weights: Vector): void {
-  positions.fill(1);
-  weights.fill(1 / weights.length);
+  // A loop, since `fill` would allocate for its fraction.
+  for (let i = 0; i < weights.length; i++) {
+    positions[i] = 1;
+    weights[i] = 1 / weights.length;
+  }
 }
 
 /** F = f: no boosting. The ratio and the step are those of Hassani, Soltanolkotabi and Karbasi (2017). */

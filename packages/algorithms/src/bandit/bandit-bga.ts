@@ -8,10 +8,10 @@ import {
   type Transform,
 } from '@drsub/core';
 import { z } from 'zod';
-import { onlineSetting } from '../online/delayed-climber.ts';
 import { horizonOption } from '../online/limits.ts';
 import { boostFor, requireTransform } from '../shared/ray.ts';
 import { scheduleOf, stepOption, withStep } from '../steps/option.ts';
+import { stepSetting } from '../steps/setting.ts';
 import { explorationOf } from './exploration.ts';
 import { BanditPolicy } from './policy.ts';
 
@@ -74,7 +74,7 @@ export function banditBga(input: BanditBgaOptions = {}, shrink?: Shrink): Online
         transform,
         start,
         baseline: parsed.baseline,
-        schedule: scheduleOf(parsed.step, onlineSetting(constraint, transform, 1), NAME),
+        schedule: scheduleOf(parsed.step, stepSetting(constraint, transform, 1), NAME),
         explorationAt: explorationOf(constraint, { ...parsed, horizon: parsed.horizon ?? parts.horizon }),
         shrinkBy: (delta) => shrink({ constraint, delta }),
       });

@@ -54,7 +54,8 @@ export class BanditPolicy implements Policy {
       project: (y, out, warm) => this.#inner.project(y, out, warm),
       warmStart: this.#inner.warmStart?.bind(this.#inner),
     };
-    this.#climber = new DelayedClimber(current, parts.schedule, projected(this.#inner, parts.start ?? this.#move.play));
+    const start = projected(this.#inner, parts.start ?? this.#move.play);
+    this.#climber = new DelayedClimber(current, parts.schedule, start, DEPARTURE);
   }
 
   ask(random: Random, memo: Vector): Move {
@@ -70,9 +71,10 @@ export class BanditPolicy implements Policy {
     if (memo[PROBED] === 0) return;
     if (this.#parts.baseline) this.#meanReward += (reward - this.#meanReward) / ++this.#probes;
     if (memo[SCALE] === 0) return;
-    const direction = this.#direction;
-    for (let i = 0; i < direction.length; i++) direction[i] = memo[DIRECTION + i];
-    this.#climber.receive(memo[SCALE] * (reward - memo[BASELINE]), direction, memo[DEPARTURE]);
+    const gradient = this.#direction;
+    const scale = memo[SCALE] * (reward - memo[BASELINE]);
+    for (let i = 0; i < gradient.length; i++) gradient[i] = scale * memo[DIRECTION + i];
+    this.#climber.receive(gradient, memo);
   }
 
   save(): State {
@@ -109,7 +111,7 @@ export class BanditPolicy implements Policy {
     const chosen = positions.length > 1 ? random.integer(positions.length) : 0;
     random.direction(direction);
     memo.set(direction, DIRECTION);
-    this.#ray.point(this.#climber.x, positions[chosen], play);
+    this.#ray.point(this.#climber.x, chosen, play);
     addScaled(play, delta, direction, play);
     memo[PROBED] = 1;
     // With no mean to subtract yet, one huge estimate would hold the adaptive step down for good: only start the mean.
@@ -117,6 +119,6 @@ export class BanditPolicy implements Policy {
     memo[SCALE] = (positions.length * weights[chosen] * play.length) / (rate * delta);
     // The mean is fixed now, so it is independent of the direction however late the reward comes.
     memo[BASELINE] = this.#meanReward;
-    memo[DEPARTURE] = this.#climber.odometer;
+    this.#climber.depart(memo);
   }
 }

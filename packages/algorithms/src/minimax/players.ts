@@ -1,8 +1,9 @@
 // The two sides of a minimax run. Each has a schedule of its own, so neither's units bear on the other's steps.
-import type { Constraint, MinimaxParts, Schedule, Transform, Vector } from '@drsub/core';
+import type { Constraint, MinimaxParts, Schedule, Vector } from '@drsub/core';
 import { diameterOf, domainOf, norm, projected } from '@drsub/core/internal';
-import { Ray, anchorOf } from '../shared/ray.ts';
+import { PLAIN, Ray, anchorOf } from '../shared/ray.ts';
 import { scheduleOf } from '../steps/option.ts';
+import { stepSetting } from '../steps/setting.ts';
 import type { DescentAscentSettings, DescentSettings } from './options.ts';
 
 export interface Player {
@@ -12,14 +13,6 @@ export interface Player {
   /** The way that this player wants to go from (m, x). The next call overwrites it. */
   direction(minimizer: Vector, x: Vector): Vector;
 }
-
-/** ∇f itself, for a side that takes no transform. */
-export const PLAIN: Transform = {
-  sample(_random, positions, weights) {
-    positions.fill(1);
-    weights.fill(1 / weights.length);
-  },
-};
 
 /** Follows −∇_m f, which is always exact. */
 export function minimizerOf(name: string, { step }: DescentSettings, parts: MinimaxParts, transform = PLAIN): Player {
@@ -50,10 +43,7 @@ export function maximizerOf(
   const domain = domainOf(constraint);
   const ray = new Ray(transform, anchorOf(transform, constraint), batch);
   const setting = {
-    transform,
-    batch: ray.positions.length,
-    diameter: diameterOf(constraint),
-    radius: norm(domain),
+    ...stepSetting(constraint, transform, ray.positions.length),
     deviation: oracle.deviation?.(constraint.dimension),
   };
   const [noise, draws] = [random.split('oracle'), random.split('transform')];

@@ -1,10 +1,11 @@
 import { definePlugin, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
-import { diameterOf, domainOf, norm, projected } from '@drsub/core/internal';
+import { domainOf, projected } from '@drsub/core/internal';
 import { z } from 'zod';
 import { Climber } from '../shared/climber.ts';
 import { batchOption, iterationsOption } from '../shared/options.ts';
 import { Ray, anchorOf, boostFor, requireTransform } from '../shared/ray.ts';
 import { scheduleOf, stepOption, withStep } from '../steps/option.ts';
+import { stepSetting } from '../steps/setting.ts';
 import { OUTPUTS, keeper } from './output.ts';
 
 const options = z.strictObject({
@@ -20,15 +21,11 @@ export type AscentOptions = z.input<typeof options>;
 function ascend(name: string, { iterations, batch, step, output }: z.output<typeof options>, parts: RunParts): Search {
   const { objective, constraint, oracle, random } = parts;
   const transform = requireTransform(parts.transform, name);
-  const domain = domainOf(constraint);
-  const gradient = oracle.observe(objective, random.split('oracle'), domain);
+  const gradient = oracle.observe(objective, random.split('oracle'), domainOf(constraint));
   const draws = random.split('transform');
   const ray = new Ray(transform, anchorOf(transform, constraint), batch);
   const setting = {
-    transform,
-    batch: ray.positions.length,
-    diameter: diameterOf(constraint),
-    radius: norm(domain),
+    ...stepSetting(constraint, transform, ray.positions.length),
     smoothness: () => objective.smoothness,
     deviation: oracle.deviation?.(objective.dimension),
   };

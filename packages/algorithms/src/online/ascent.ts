@@ -1,10 +1,11 @@
 import { definePlugin, parseOptions, type LearnerParts, type OnlineAlgorithm, type Policy } from '@drsub/core';
-import { addScaled, interpolate, projected } from '@drsub/core/internal';
+import { interpolate, projected } from '@drsub/core/internal';
 import { z } from 'zod';
 import { batchOption } from '../shared/options.ts';
 import { Ray, anchorOf, boostFor, requireTransform } from '../shared/ray.ts';
 import { scheduleOf, stepOption, withStep } from '../steps/option.ts';
-import { DelayedClimber, onlineSetting, playAnchorOf } from './delayed-climber.ts';
+import { stepSetting } from '../steps/setting.ts';
+import { DelayedClimber, playAnchorOf } from './delayed-climber.ts';
 import { checkEntries, horizonOption } from './limits.ts';
 
 const options = z.strictObject({
@@ -15,7 +16,11 @@ const options = z.strictObject({
 
 export type OnlineAscentOptions = z.input<typeof options>;
 
-/** x ← P(x + η·Σ∇F_s(x_s)), over the rounds s whose feedback has just come. A memo is its departure, then weights. */
+/** Places in a memo. */
+const DEPARTURE = 0;
+const WEIGHTS = 1;
+
+/** x ← P(x + η·Σ∇F_s(x_s)), over the rounds s whose feedback has just come. */
 function ascend(name: string, { batch, step }: z.output<typeof options>, parts: LearnerParts): Policy {
   const { constraint } = parts;
   const { dimension } = constraint;
@@ -26,27 +31,33 @@ function ascend(name: string, { batch, step }: z.output<typeof options>, parts: 
   const estimate = new Float64Array(dimension);
   const climber = new DelayedClimber(
     constraint,
-    scheduleOf(step, onlineSetting(constraint, transform, ray.positions.length), name),
+    scheduleOf(step, stepSetting(constraint, transform, ray.positions.length), name),
     parts.start ?? projected(constraint, estimate),
+    DEPARTURE,
   );
   const play = new Float64Array(dimension);
   const queries = Array.from(ray.positions, () => new Float64Array(dimension));
+  const move = { play, queries };
 
   return {
-    memoLength: 1 + queries.length,
+    memoLength: WEIGHTS + queries.length,
     ask(random, memo) {
       climber.advance();
       ray.draw(random);
-      for (let i = 0; i < queries.length; i++) ray.point(climber.x, ray.positions[i], queries[i]);
+      for (let i = 0; i < queries.length; i++) ray.point(climber.x, i, queries[i]);
       interpolate(playAnchor, climber.x, transform.reported ?? 1, play);
-      memo[0] = climber.odometer;
-      memo.set(ray.weights, 1);
-      return { play, queries };
+      climber.depart(memo);
+      memo.set(ray.weights, WEIGHTS);
+      return move;
     },
     tell(memo, { gradients }) {
       estimate.fill(0);
-      for (let i = 0; i < queries.length; i++) addScaled(estimate, memo[1 + i], gradients[i], estimate);
-      climber.receive(1, estimate, memo[0]);
+      for (let i = 0; i < queries.length; i++) {
+        const weight = memo[WEIGHTS + i];
+        const gradient = gradients[i];
+        for (let j = 0; j < dimension; j++) estimate[j] += weight * gradient[j];
+      }
+      climber.receive(estimate, memo);
     },
     save: () => climber.save(),
     restore: (state) => climber.restore(state),

@@ -1,12 +1,7 @@
-import type { Constraint, Schedule, State, StepSetting, Transform, Vector } from '@drsub/core';
-import { addScaled, diameterOf, domainOf, norm, projected } from '@drsub/core/internal';
+import type { Constraint, Schedule, State, Transform, Vector } from '@drsub/core';
+import { addScaled, norm, projected } from '@drsub/core/internal';
 import { Climber, hypotenuse } from '../shared/climber.ts';
 import { anchorOf } from '../shared/ray.ts';
-
-/** What a step rule can know online, where the objectives and their noise are unseen. */
-export function onlineSetting(constraint: Constraint, transform: Transform, batch: number): StepSetting {
-  return { transform, batch, diameter: diameterOf(constraint), radius: norm(domainOf(constraint)) };
-}
 
 /** Where the ray of played points starts. The origin serves for queries even outside the set, but not for plays. */
 export function playAnchorOf(transform: Transform, constraint: Constraint): Vector {
@@ -22,15 +17,16 @@ export function playAnchorOf(transform: Transform, constraint: Constraint): Vect
  * which is O(G²·D): the adaptive step then follows diameter/(G√D) without knowing G or D. With no delay, ℓ = 0.
  */
 export class DelayedClimber {
-  /** The summed lengths of all directions so far. A round notes it when it is asked, as its `departure`. */
-  odometer = 0;
+  /** The summed lengths of all directions so far. */
+  #odometer = 0;
+  /** The place in a round's memo that holds the odometer as it stood when the round was asked. */
+  readonly #departure: number;
   readonly #climber: Climber;
   readonly #sum: Vector;
   #arrivals = 0;
-  /** The root of 2·Σ‖g‖·ℓ over the gradients in the sum. */
-  #staleness = 0;
 
-  constructor(constraint: Constraint, schedule: Schedule, start: Vector) {
+  constructor(constraint: Constraint, schedule: Schedule, start: Vector, departure: number) {
+    this.#departure = departure;
     this.#climber = new Climber(constraint, schedule, start);
     this.#sum = new Float64Array(start.length);
   }
@@ -39,27 +35,33 @@ export class DelayedClimber {
     return this.#climber.x;
   }
 
-  /** Takes in the gradient scale·direction. */
-  receive(scale: number, direction: Vector, departure: number): void {
-    addScaled(this.#sum, scale, direction, this.#sum);
+  /** For a round whose gradient will come. */
+  depart(memo: Vector): void {
+    memo[this.#departure] = this.#odometer;
+  }
+
+  /** Takes in a round's gradient. The climber's surcharge is the root of 2·Σ‖g‖·ℓ over the gradients in the sum. */
+  receive(gradient: Vector, memo: Vector): void {
+    const climber = this.#climber;
+    addScaled(this.#sum, 1, gradient, this.#sum);
     this.#arrivals++;
-    const moved = this.odometer - departure;
+    const moved = this.#odometer - memo[this.#departure];
     if (moved <= 0) return;
-    this.#staleness = hypotenuse(this.#staleness, Math.sqrt(2 * Math.abs(scale) * norm(direction)) * Math.sqrt(moved));
+    climber.surcharge = hypotenuse(climber.surcharge, Math.sqrt(2 * norm(gradient)) * Math.sqrt(moved));
   }
 
   /** Steps along what has arrived, if anything has. */
   advance(): void {
     if (this.#arrivals === 0) return;
-    this.#climber.step(this.#sum, this.#staleness);
-    this.odometer += norm(this.#sum);
+    this.#climber.step(this.#sum);
+    this.#odometer += this.#climber.length;
     this.#sum.fill(0);
-    this.#arrivals = this.#staleness = 0;
+    this.#arrivals = 0;
   }
 
   save(): State {
-    const { x, warm, t, travelled } = this.#climber;
-    const progress = Float64Array.of(t, travelled, this.odometer, this.#arrivals, this.#staleness);
+    const { x, warm, t, travelled, surcharge } = this.#climber;
+    const progress = Float64Array.of(t, travelled, this.#odometer, this.#arrivals, surcharge);
     return { x, arrived: this.#sum, progress, ...(warm && { warm }) };
   }
 
@@ -68,6 +70,6 @@ export class DelayedClimber {
     climber.x.set(state.x);
     climber.warm?.set(state.warm);
     this.#sum.set(state.arrived);
-    [climber.t, climber.travelled, this.odometer, this.#arrivals, this.#staleness] = state.progress;
+    [climber.t, climber.travelled, this.#odometer, this.#arrivals, climber.surcharge] = state.progress;
   }
 }

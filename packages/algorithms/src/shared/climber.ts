@@ -1,7 +1,14 @@
 import { DrsubError, type Constraint, type Schedule, type Vector } from '@drsub/core';
-import { addScaled, norm } from '@drsub/core/internal';
+import { norm } from '@drsub/core/internal';
 
-/** A point that takes projected steps, x ← P(x + η·direction). It is the whole of every gradient method's update. */
+/** Between these, a sum of squares has neither overflowed nor lost digits to underflow. */
+const LEAST_SAFE = 1e-280;
+const MOST_SAFE = 1e280;
+
+/**
+ * A point that takes projected steps, x ← P(x + η·direction). It is the whole of every gradient method's update.
+ * Its fractions travel in fields, since V8 allocates for each that it passes to a call which it has not inlined.
+ */
 export class Climber {
   readonly x: Vector;
   readonly warm: Vector | undefined;
@@ -9,11 +16,16 @@ export class Climber {
   t = 0;
   /** The root of the summed squared norms of the directions. */
   travelled = 0;
+  /** The norm of the last direction. */
+  length = 0;
+  /** Its square joins those of `travelled` at the next step, for a direction that is riskier than its length shows. */
+  surcharge = 0;
   readonly #constraint: Constraint;
-  readonly #schedule: Schedule;
+  readonly #schedule: Schedule | number;
   readonly #target: Vector;
 
-  constructor(constraint: Constraint, schedule: Schedule, start: Vector) {
+  /** A number is a constant step. */
+  constructor(constraint: Constraint, schedule: Schedule | number, start: Vector) {
     this.x = start.slice();
     this.warm = constraint.warmStart?.();
     this.#constraint = constraint;
@@ -21,18 +33,34 @@ export class Climber {
     this.#target = new Float64Array(start.length);
   }
 
-  /** The square of `surcharge` joins those of `travelled`, for a direction that is riskier than its length shows. */
-  step(direction: Vector, surcharge = 0): void {
-    const length = norm(direction);
-    this.travelled = hypotenuse(this.travelled, hypotenuse(length, surcharge));
-    const size = this.#schedule(++this.t, this.travelled);
+  /** Moves its own point, or another in its place. */
+  step(direction: Vector, x = this.x): void {
+    const schedule = this.#schedule;
+    const target = this.#target;
+    this.#count(direction);
+    const size = typeof schedule === 'number' ? schedule : schedule(this.t, this.travelled);
     // A projection would turn an infinite target into NaN, or into a point that looks like an answer.
-    if (!Number.isFinite(size * length)) {
-      const message = `step ${this.t} is not finite: a step size of ${size} on a gradient of length ${length}`;
+    if (!Number.isFinite(size * this.length)) {
+      const message = `step ${this.t} is not finite: a step size of ${size} on a gradient of length ${this.length}`;
       throw new DrsubError({ code: 'non-finite', message });
     }
-    addScaled(this.x, size, direction, this.#target);
-    this.#constraint.project(this.#target, this.x, this.warm);
+    for (let i = 0; i < target.length; i++) target[i] = x[i] + size * direction[i];
+    this.#constraint.project(target, x, this.warm);
+  }
+
+  #count(direction: Vector): void {
+    let squared = 0;
+    for (let i = 0; i < direction.length; i++) squared += direction[i] * direction[i];
+    const total = this.travelled ** 2 + squared + this.surcharge ** 2;
+    if (squared > LEAST_SAFE && total < MOST_SAFE) {
+      this.length = Math.sqrt(squared);
+      this.travelled = Math.sqrt(total);
+    } else {
+      this.length = norm(direction);
+      this.travelled = hypotenuse(this.travelled, hypotenuse(this.length, this.surcharge));
+    }
+    this.surcharge = 0;
+    this.t++;
   }
 }
 

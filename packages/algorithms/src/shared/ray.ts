@@ -7,11 +7,19 @@ import {
   type Transform,
   type Vector,
 } from '@drsub/core';
-import { addScaled, interpolate, lowestPointOf } from '@drsub/core/internal';
+import { interpolate, lowestPointOf } from '@drsub/core/internal';
 
 /** The transform that a boosted method takes by default. */
 export const boostFor = ({ monotone }: { readonly monotone: boolean }): Description<'transform'> =>
   monotone ? 'monotone' : 'nonmonotone';
+
+/** ∇f itself, for a climber that takes no transform. */
+export const PLAIN: Transform = {
+  sample(_random, positions, weights) {
+    positions.fill(1);
+    weights.fill(1 / weights.length);
+  },
+};
 
 export function requireTransform(transform: Transform | undefined, plugin: string): Transform {
   if (transform) return transform;
@@ -49,24 +57,29 @@ export class Ray {
     this.#transform.sample(random, this.positions, this.weights);
   }
 
-  /** Writes the point at a position on the ray to x. */
-  point(x: Vector, position: number, out: Vector): void {
-    interpolate(this.#anchor, x, position, out);
+  /** Writes the point at one of the `positions` on the ray to x. It takes an index, since passing a fraction allocates. */
+  point(x: Vector, index: number, out: Vector): void {
+    const anchor = this.#anchor;
+    const position = this.positions[index];
+    if (position === 1) out.set(x);
+    else for (let j = 0; j < out.length; j++) out[j] = anchor[j] + position * (x[j] - anchor[j]);
   }
 
   /** Writes the point that stands for x in f's terms. */
   report(x: Vector, out: Vector): void {
-    this.point(x, this.#transform.reported ?? 1, out);
+    interpolate(this.#anchor, x, this.#transform.reported ?? 1, out);
   }
 
   /** Writes an estimate of ∇F(x) from a new draw. */
   estimate(x: Vector, gradient: Gradient, random: Random, out: Vector): void {
+    const observed = this.#observed;
     this.draw(random);
     out.fill(0);
     for (let i = 0; i < this.positions.length; i++) {
-      this.point(x, this.positions[i], this.#query);
-      gradient(this.#query, this.#observed);
-      addScaled(out, this.weights[i], this.#observed, out);
+      this.point(x, i, this.#query);
+      gradient(this.#query, observed);
+      const weight = this.weights[i];
+      for (let j = 0; j < out.length; j++) out[j] += weight * observed[j];
     }
   }
 }

@@ -1,9 +1,10 @@
 import { DrsubError } from '@drsub/core';
-import type { Guarantee, LearnerParts, Need, OnlineAlgorithm, Policy, Transform } from '@drsub/core';
+import type { Guarantee, LearnerParts, Need, OnlineAlgorithm, Policy } from '@drsub/core';
 import { contains } from '@drsub/core/internal';
 import type { z } from 'zod';
+import { PLAIN } from '../../shared/ray.ts';
 import { scheduleOf } from '../../steps/option.ts';
-import { onlineSetting } from '../delayed-climber.ts';
+import { stepSetting } from '../../steps/setting.ts';
 import { checkEntries } from '../limits.ts';
 import { Engine } from './engine.ts';
 import { momentumAt, type Momentum, type commonOptions } from './options.ts';
@@ -21,14 +22,6 @@ export interface Recipe {
 }
 
 export type Settings = z.output<typeof commonOptions> & { readonly delta?: number; readonly epsilon?: number };
-
-/** An inner learner climbs its payoff itself. */
-const UNBOOSTED: Transform = {
-  sample(_random, positions, weights) {
-    positions.fill(1);
-    weights.fill(1 / weights.length);
-  },
-};
 
 export function assemble(name: string, settings: Settings, recipe: Recipe): OnlineAlgorithm {
   const probes = recipe.source === 'probes';
@@ -91,7 +84,7 @@ function learn(name: string, settings: Settings, recipe: Recipe, parts: LearnerP
     delta,
     epsilon: settings.epsilon ?? Math.LN2 / learners,
     momentum: (k: number) => momentumAt(rule, k, learners),
-    schedule: scheduleOf(step, onlineSetting(inner, UNBOOSTED, 1), name),
+    schedule: typeof step === 'number' ? step : scheduleOf(step, stepSetting(inner, PLAIN, 1), name),
   };
   return new Engine(plan, constraint, inner);
 }

@@ -22,7 +22,6 @@ export class Blocks {
   #latestId = -1;
   readonly #momentum: Vector;
   readonly #averaged: Vector;
-  readonly #payoff: Vector;
   /** K·n, which is also where the marks start in a block's `gradients`. */
   readonly #size: number;
   #spare: Block | undefined;
@@ -33,7 +32,6 @@ export class Blocks {
     this.#learners = learners;
     this.#momentum = Float64Array.from({ length: plan.learners }, (_, k) => plan.momentum(k + 1));
     this.#averaged = new Float64Array(dimension);
-    this.#payoff = new Float64Array(dimension);
     this.#size = plan.learners * dimension;
   }
 
@@ -51,17 +49,16 @@ export class Blocks {
     return id === this.#latestId ? this.#latest : this.#earlier.get(id);
   }
 
-  /** Notes that G_k = scale·gradient. */
-  record(id: number, k: number, scale: number, gradient: Vector): void {
+  /** Notes G_k. */
+  record(id: number, k: number, gradient: Vector): void {
     const block = this.#find(id);
     if (!block) return;
     if (!block.gradients) {
       block.gradients = this.#spareGradients?.fill(0) ?? new Float64Array(this.#size + this.#plan.learners);
       this.#spareGradients = undefined;
     }
-    const { gradients } = block;
-    for (let i = 0, at = k * gradient.length; i < gradient.length; i++, at++) gradients[at] = scale * gradient[i];
-    gradients[this.#size + k] = 1;
+    block.gradients.set(gradient, k * gradient.length);
+    block.gradients[this.#size + k] = 1;
   }
 
   /** One of the rounds that the block waits for has been recorded or forgotten. */
@@ -80,13 +77,15 @@ export class Blocks {
   #pay(gradients: Vector, room: Vector): void {
     const averaged = this.#averaged.fill(0);
     const n = averaged.length;
-    const payoff = room.length > 0 ? this.#payoff : averaged;
+    const measured = room.length > 0;
     for (let k = 0; k < this.#momentum.length; k++) {
       if (gradients[this.#size + k] === 0) continue;
       const rho = this.#momentum[k];
-      for (let i = 0; i < n; i++) averaged[i] = (1 - rho) * averaged[i] + rho * gradients[k * n + i];
-      if (room.length > 0) for (let i = 0; i < n; i++) payoff[i] = room[k * n + i] * averaged[i];
-      this.#learners.receive(k, payoff);
+      const payoff = this.#learners.credit(k);
+      for (let i = 0, at = k * n; i < n; i++, at++) {
+        const mean = (averaged[i] = (1 - rho) * averaged[i] + rho * gradients[at]);
+        payoff[i] += measured ? room[at] * mean : mean;
+      }
     }
   }
 

@@ -73,11 +73,12 @@ export class Engine implements Policy {
     const slot = memo[SLOT];
     if (slot >= learners) return;
     if (source === 'probes') {
-      const direction = this.#direction;
-      for (let i = 0; i < direction.length; i++) direction[i] = memo[DIRECTION + i];
-      this.#blocks.record(id, slot, (direction.length / delta) * reward, direction);
+      const estimate = this.#direction;
+      const scale = (estimate.length / delta) * reward;
+      for (let i = 0; i < estimate.length; i++) estimate[i] = scale * memo[DIRECTION + i];
+      this.#blocks.record(id, slot, estimate);
     }
-    for (let i = 0; i < gradients.length; i++) this.#blocks.record(id, slot + i * block, 1, gradients[i]);
+    for (let i = 0; i < gradients.length; i++) this.#blocks.record(id, slot + i * block, gradients[i]);
     this.#blocks.settle(id);
   }
 

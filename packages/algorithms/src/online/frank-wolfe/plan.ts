@@ -27,5 +27,6 @@ export interface Plan {
   readonly delta: number;
   /** ρ_k for k = 1, …, K. */
   momentum(k: number): number;
-  readonly schedule: Schedule;
+  /** The inner learners' steps, or their one size. */
+  readonly schedule: Schedule | number;
 }
