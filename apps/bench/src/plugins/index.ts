@@ -1,4 +1,5 @@
 import type { Plugin, Plugins } from 'drsub';
+import { keepingRounds } from './kept-rounds.ts';
 import { randomAttack, randomFacilities } from './minimax.ts';
 import { moviePlugins, type Stars } from './movies.ts';
 import { randomPolytope } from './polytope.ts';
@@ -14,7 +15,7 @@ export function withInstances(own: Plugins, stars?: Stars): Plugin[] {
     randomFacilities,
     randomAttack,
     ...moviePlugins(stars),
-  ];
+  ].map((plugin) => (plugin.kind === 'sequence' ? keepingRounds(plugin) : plugin));
   const replaced = ({ kind, name }: Plugin): boolean =>
     theirs.some((plugin) => plugin.kind === kind && plugin.name === name);
   return [...ours.filter((plugin) => !replaced(plugin)), ...theirs];

@@ -4,6 +4,7 @@ import { withInstances } from '../plugins/index.ts';
 import type { Stars } from '../plugins/movies.ts';
 import { comparisonOf, problemOf, scenarioOf, type Parts, type Setup } from './calls.ts';
 import { digestFiles } from './digest.ts';
+import { Hindsights } from './hindsights.ts';
 import { settingOf, type SuiteProblem } from './schema.ts';
 import { Stopwatch } from './stopwatch.ts';
 
@@ -22,21 +23,18 @@ export interface Payload {
 
 type Measured = Pick<MethodRun, 'curve' | 'seconds'> & Pick<Result, 'calls'>;
 
-/** Suites that differ only in feedback have one comparator, so a thread remembers its latest. It changes no number. */
-const hindsights = new Map<string, number[]>();
-const MOST_REMEMBERED = 256;
-
 /** A method that plans more steps than this has no real plan, and its curve ends where it does. */
 const LONGEST_PLAN = 100_000;
 
 /** Runs every method of a suite on the instance of one trial. */
-export async function runTrial(job: Job, plugins: Plugins): Promise<Trial> {
+export async function runTrial(job: Job, plugins: Plugins, hindsights = new Hindsights()): Promise<Trial> {
   const payload = job.payload as unknown as Payload;
   const { problem, directory } = payload;
   await checkFiles(payload);
   const options = { plugins: withInstances(plugins, payload.stars), directory };
   const setup = { problem, seed: payload.seed + job.trial, options };
-  const hindsight = settingOf(problem) === 'online' ? await hindsightOf(setup, payload.instance) : undefined;
+  const hindsight =
+    settingOf(problem) === 'online' ? await hindsightOf(setup, payload.instance, hindsights) : undefined;
 
   const methods: MethodRun[] = [];
   for (const method of payload.methods) {
@@ -61,14 +59,11 @@ async function checkFiles({ files, directory }: Payload): Promise<void> {
   }
 }
 
-async function hindsightOf(setup: Setup, instance: string): Promise<number[]> {
-  const key = `${instance} ${setup.seed}`;
-  const hindsight =
-    hindsights.get(key) ?? (await simulate({ ...comparisonOf(setup), everyRound: true }, setup.options)).hindsight;
-  hindsights.set(key, hindsight);
-  const [oldest] = hindsights.keys();
-  if (hindsights.size > MOST_REMEMBERED) hindsights.delete(oldest);
-  return hindsight;
+function hindsightOf(setup: Setup, instance: string, hindsights: Hindsights): Promise<number[]> {
+  return hindsights.get(`${instance} ${setup.seed}`, async () => {
+    const { hindsight } = await simulate({ ...comparisonOf(setup), everyRound: true }, setup.options);
+    return hindsight;
+  });
 }
 
 async function measureOnline(setup: Setup, method: Parts, hindsight: number[]): Promise<Measured> {

@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { describeFailure, loadPlugins, type Outcome, reasonOf } from '@drsub/terminal';
 import { isDrsubError, listPlugins, type Plugin } from 'drsub';
 import type { Job } from '../../model.ts';
+import { Hindsights } from '../../suites/hindsights.ts';
 import type { PlannedSuite } from '../../suites/index.ts';
 import { runTrial } from '../../suites/run-trial.ts';
 import { type Build, RELEASE } from '../build.ts';
@@ -40,6 +41,8 @@ async function load(modules: readonly string[]): Promise<{ plugins: Plugin[]; bu
 let loading: ReturnType<typeof load> | undefined;
 const loaded = (): ReturnType<typeof load> => (loading ??= load((workerData as { modules: string[] }).modules));
 
+const hindsights = new Hindsights('drsub-bench hindsights');
+
 // An error loses its code and its issues between threads, so each task describes its own.
 
 export const identify = (): Promise<Build | Outcome> => loaded().then(({ build }) => build, describeFailure);
@@ -64,7 +67,7 @@ export async function run({ job, build: wanted }: Order): Promise<Result> {
     if (build.release !== wanted.release || build.pluginDigest !== wanted.pluginDigest) {
       return failureOf(job, 'refused, because the plugins or drsub changed after the command began');
     }
-    return checkAnswer(job, await runTrial(job, plugins));
+    return checkAnswer(job, await runTrial(job, plugins, hindsights));
   } catch (error) {
     return failureOf(job, isDrsubError(error) ? error.message.replace(/\n\s*/g, ' ') : reasonOf(error));
   }
