@@ -1,5 +1,5 @@
 // Kernels work on byte addresses that the caller gives them. They allocate nothing and keep no data of their own.
-export * from './block';
+export * from './block/index';
 export * from './distances';
 export * from './excess';
 export * from './expected-maximum';

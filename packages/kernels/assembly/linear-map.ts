@@ -1,10 +1,6 @@
 // A is stored row after row with no padding. Both products take several rows at a time, so that each load of the
 // vector is shared and the additions do not wait for one another.
-import { addProduct, sumEach } from './lanes';
-
-function fourProducts(entries: usize, low: v128, high: v128): v128 {
-  return addProduct(f64x2.mul(v128.load(entries), low), v128.load(entries, 16), high);
-}
+import { addProduct, fourProducts, sumEach } from './lanes';
 
 /** out = A·x */
 export function multiply(matrix: usize, rows: usize, columns: usize, x: usize, out: usize): void {

@@ -17,8 +17,12 @@ export interface Block {
   multiply(rows: number, columns: number): void;
   /** The same, in the rows that the first `count` picks name. */
   multiplyPicked(count: number, columns: number): void;
+  /** byRow = the sum of the squares, in each of those rows. */
+  squarePicked(count: number, columns: number): void;
   /** byColumn = Bᵀ·byRow, at no cost for a row whose weight is zero. */
   combine(rows: number, columns: number): void;
+  /** byColumn += Bᵀ·byRow, over the rows that the first `count` picks name. */
+  addPicked(count: number, columns: number): void;
   /** B −= byRow·byColumnᵀ */
   subtractOuter(rows: number, columns: number): void;
 }
@@ -37,6 +41,9 @@ export function plainBlock(shape: Shape): Block {
     for (let k = 0; k < columns; k++) total += values[row * pitch + k] * byColumn[k];
     byRow[row] = total;
   };
+  const addRow = (row: number, columns: number): void => {
+    for (let k = 0; k < columns; k++) byColumn[k] += values[row * pitch + k] * byRow[row];
+  };
   return {
     simd: false,
     values,
@@ -50,11 +57,19 @@ export function plainBlock(shape: Shape): Block {
     multiplyPicked(count, columns) {
       for (let k = 0; k < count; k++) multiplyRow(picks[k], columns);
     },
+    squarePicked(count, columns) {
+      for (let k = 0; k < count; k++) {
+        let total = 0;
+        for (let at = picks[k] * pitch, end = at + columns; at < end; at++) total += values[at] * values[at];
+        byRow[picks[k]] = total;
+      }
+    },
     combine(rows, columns) {
       byColumn.fill(0, 0, columns);
-      for (let row = 0; row < rows; row++) {
-        if (byRow[row] !== 0) for (let k = 0; k < columns; k++) byColumn[k] += values[row * pitch + k] * byRow[row];
-      }
+      for (let row = 0; row < rows; row++) if (byRow[row] !== 0) addRow(row, columns);
+    },
+    addPicked(count, columns) {
+      for (let k = 0; k < count; k++) addRow(picks[k], columns);
     },
     subtractOuter(rows, columns) {
       for (let row = 0; row < rows; row++) {

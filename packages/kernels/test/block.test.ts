@@ -2,7 +2,7 @@ import { largestGap } from '@drsub/test-support';
 import { expect, test } from 'vitest';
 import { block } from '../src/index.ts';
 
-test.each(['multiply', 'multiplyPicked', 'combine', 'subtractOuter'])(
+test.each(['multiply', 'multiplyPicked', 'squarePicked', 'combine', 'addPicked', 'subtractOuter'])(
   '%s agrees with its twin on every corner',
   (method) => {
     const shape = { rows: 13, columns: 19 };

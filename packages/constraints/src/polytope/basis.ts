@@ -50,9 +50,7 @@ export class Basis {
   /** Puts a column in a place. */
   exchange(place: number, column: number): void {
     const { rows, size } = this;
-    const { byColumn } = this.block;
-    const { values } = this.system.A;
-    for (let q = 0; q < size; q++) byColumn[q] = values[rows[q] * this.system.columns + column];
+    this.system.A.gather(column, rows, size, this.block.byColumn);
     this.block.multiply(size, size);
     this.eliminate(place);
     this.columns[place] = column;

@@ -2,7 +2,7 @@ import type { Vector } from '@drsub/core';
 import type { Basis } from './basis.ts';
 import { jitter, type System } from './system.ts';
 
-/** The inverse is saved only where A has this many times its entries, as a learner may hold thousands of warm vectors. */
+/** The inverse is saved only where A has this many times its entries, as a snapshot holds the warm vector. */
 const SMALL_BESIDE = 8;
 /** How far vᵀB⁻¹B may miss vᵀ. Refinement wins back the digits of an inverse that is this good. */
 const DRIFT = 1e-10;
@@ -14,6 +14,10 @@ const DRIFT = 1e-10;
 export class SavedBasis {
   readonly length: number;
   private readonly keepsInverse: boolean;
+  /** The part of the basis's inverse that is saved. It keeps its stride, so that one copy moves it all. */
+  private readonly inverse: Vector;
+  /** The last warm vector and the inverse within it, since making a view allocates. */
+  private viewed: { readonly warm: Vector; readonly inverse: Vector } | undefined;
   private readonly probe: Vector;
   private readonly weights: Vector;
   private readonly products: Vector;
@@ -30,13 +34,14 @@ export class SavedBasis {
     this.weights = new Float64Array(system.rows);
     this.products = new Float64Array(system.columns);
     this.keepsInverse = SMALL_BESIDE * rank ** 2 <= system.rows * system.columns;
-    this.length = 2 * rank + (this.keepsInverse ? rank ** 2 : 0);
+    this.inverse = basis.inverse.subarray(0, this.keepsInverse ? rank * basis.stride : 0);
+    this.length = 2 * rank + this.inverse.length;
   }
 
   /** Reads what `write` wrote. Any other numbers give some valid basis too. */
   read(warm: Vector): void {
     const { basis, system, start } = this;
-    const { rank, inverse, stride } = basis;
+    const { rank } = basis;
     let size = 0;
     for (; size < rank; size++) {
       const row = warm[start + 2 * size] - 1;
@@ -47,25 +52,26 @@ export class SavedBasis {
     }
     basis.size = size;
     if (this.keepsInverse) {
-      for (let p = 0, from = start + 2 * rank; p < size; p++) {
-        for (let q = 0; q < size; q++) inverse[p * stride + q] = warm[from++];
-      }
+      if (this.viewed?.warm !== warm)
+        this.viewed = { warm, inverse: warm.subarray(start + 2 * rank, start + this.length) };
+      this.inverse.set(this.viewed.inverse);
       if (this.inverts()) return;
     }
     basis.factor();
   }
 
   write(warm: Vector): void {
-    const { start } = this;
-    const { size, rank, rows, columns, inverse, stride } = this.basis;
+    const { start, inverse } = this;
+    const { size, rank, rows, columns, stride } = this.basis;
     for (let p = 0; p < rank; p++) {
       warm[start + 2 * p] = p < size ? rows[p] + 1 : 0;
       warm[start + 2 * p + 1] = p < size ? columns[p] + 1 : 0;
     }
     if (!this.keepsInverse) return;
-    let to = start + 2 * rank;
-    for (let p = 0; p < size; p++) for (let q = 0; q < size; q++) warm[to++] = inverse[p * stride + q];
-    warm.fill(0, to, start + this.length);
+    // What lies outside the corner is left over from earlier solves, and may not even be finite.
+    for (let p = 0; p < size; p++) inverse.fill(0, p * stride + size, (p + 1) * stride);
+    inverse.fill(0, size * stride);
+    warm.set(inverse, start + 2 * rank);
   }
 
   /** Freivalds's check, on a vector with no pattern. */

@@ -94,7 +94,8 @@ export class Simplex {
       const unconfirmed = shifted && outcome === 'feasible';
       shifted = outcome === 'moved' && ++updates < PIVOTS_BETWEEN_FACTORS;
       if (shifted || unconfirmed) continue;
-      if (outcome === 'feasible' && vertex.price()) return true;
+      // With no pivot since the last pricing, another would only repeat it.
+      if (outcome === 'feasible' && (updates === 0 ? vertex.balanced : vertex.price())) return true;
       if (outcome === 'blocked') {
         if (updates === 0 && step > 0 && shortlist.whole) return false;
         basis.size = size;

@@ -23,6 +23,8 @@ export class Vertex {
   tolerance = 0.5;
   /** How far every row is moved outwards. */
   margin = 0.5;
+  /** Whether the last pricing found duals under which the basic columns gain nothing. */
+  balanced = false;
   private readonly system: System;
 
   constructor(system: System, cost: Vector) {
@@ -53,9 +55,10 @@ export class Vertex {
     for (let q = 0; q < basis.size; q++) weight += Math.abs(duals[basis.rows[q]]);
     const noise = DUAL_NOISE * weight;
     this.system.A.multiplyTransposed(duals, reduced);
+    this.balanced = true;
     for (let p = 0; p < basis.size; p++) {
       const j = basis.columns[p];
-      if (!(Math.abs(cost[j] - reduced[j]) <= 8 * noise)) unchanged = false;
+      if (!(Math.abs(cost[j] - reduced[j]) <= 8 * noise)) this.balanced = unchanged = false;
       reduced[j] = cost[j];
     }
     for (let j = 0; j < cost.length; j++) {

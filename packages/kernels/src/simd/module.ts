@@ -1,11 +1,14 @@
 import { binary } from '../generated/binary.ts';
 
 type BlockKernel = (matrix: number, pitch: number, rows: number, columns: number, a: number, b: number) => void;
+type PickedKernel = (...block: [...Parameters<BlockKernel>, picks: number]) => void;
 
 /** The exports of assembly/index.ts. Vectors and matrices are byte addresses. */
 export interface Kernels {
   readonly multiplyBlock: BlockKernel;
-  readonly multiplyPicked: (...block: [...Parameters<BlockKernel>, picks: number]) => void;
+  readonly multiplyPicked: PickedKernel;
+  readonly addPicked: PickedKernel;
+  readonly squarePicked: BlockKernel;
   readonly combineRows: BlockKernel;
   readonly subtractOuter: BlockKernel;
   readonly dualNewton: (workspace: number) => number;
