@@ -37,6 +37,7 @@ const fields = z.strictObject({
 });
 
 type Parsed = z.output<typeof fields>;
+type OneTable = { utility: MatrixLike } | { features: MatrixLike };
 
 const options = fields.superRefine(({ utility, features }, context) => {
   if ((utility === undefined) !== (features === undefined)) return;
@@ -44,7 +45,7 @@ const options = fields.superRefine(({ utility, features }, context) => {
     ? ['features', 'give this or "utility", not both']
     : ['utility', 'this is required, unless "features" is given'];
   context.addIssue({ code: 'custom', path: [key], message });
-}) as typeof fields & z.ZodType<Parsed, { utility: MatrixLike } | { features: MatrixLike }>;
+}) as typeof fields & z.ZodType<OneTable, OneTable>;
 
 export type FacilityLocationOptions = z.input<typeof options>;
 
