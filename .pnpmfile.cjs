@@ -5,9 +5,11 @@ function beforePacking(manifest) {
   const packed = JSON.parse(JSON.stringify(manifest, (key, value) => (key === SOURCE ? undefined : value)));
   delete packed.scripts;
   delete packed.devDependencies;
-  // In the workspace this range is open, because changesets gives a major bump to a package whose peer leaves its
-  // range, and every minor release before 1.0 leaves a caret range. All packages share one version.
-  if (packed.peerDependencies?.['@drsub/core']) packed.peerDependencies['@drsub/core'] = `^${packed.version}`;
+  // Our packages share internals that may change in any release, so each asks for the others at its own version. In the
+  // workspace the ranges are open, because changesets gives a major bump to a package whose peer leaves its range.
+  for (const ranges of [packed.dependencies ?? {}, packed.peerDependencies ?? {}]) {
+    for (const name of Object.keys(ranges)) if (/^(?:drsub$|@drsub\/)/.test(name)) ranges[name] = packed.version;
+  }
   return packed;
 }
 

@@ -13,7 +13,7 @@ catalogs:
       specifier: ^4.6.0
       version: 4.6.7
 
-pnpmfileChecksum: sha256-mOsHR+IDSfM2NroU9fe/pe41lXpd+SNrzmaQU/tCq4s=
+pnpmfileChecksum: sha256-OvQW6UlLmuGOs+vdh28NPpCFfM4kpSvJgnr6L0WJZLQ=
 
 importers:
 

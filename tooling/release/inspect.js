@@ -58,7 +58,7 @@ function contents({ folder, manifest }) {
     ...(JSON.stringify(manifest).match(/workspace:|catalog:|@drsub\/source/g) ?? []).map(
       (word) => `"${word}" is left in`,
     ),
-    ...(core && core !== `^${manifest.version}` ? [`it takes core ${core} as its peer`] : []),
+    ...(core && core !== manifest.version ? [`it takes core ${core} as its peer`] : []),
   ];
 }
 

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { describeResult } from '../src/output/result.ts';
 import { formatShare } from '../src/output/numbers.ts';
 import { asDistance } from '../src/select/distance.ts';
+import { belowLargest } from '../src/select/nearest.ts';
 
 const x = Array.from({ length: 1000 }, (_, i) => (i < 500 ? i / 1000 : 0));
 const result = {
@@ -47,7 +48,7 @@ test('a large D does not flatter the gap in total distance', () => {
     upperBound: 2 * offset - 30,
     optimal: true,
   };
-  const selection = asDistance(found, new Set([0]), { utility, offset }, expect.unreachable);
+  const selection = asDistance(found, new Set([0]), belowLargest({ utility, offset }), expect.unreachable);
   expect(selection).toMatchObject({ totalDistance: 40, totalDistanceLowerBound: 30, optimal: false });
   expect(describeResult({ ...result, selection }, {})).toContain('30, so this is at most 34% above the least possible');
 });
@@ -57,7 +58,9 @@ test.for([40, 4000])('a D that swallows a distance of %i is warned of, and prove
   const utility = { rows: 2, columns: 1, values: Float64Array.of(offset, offset - distance) };
   const warnings = [];
   const found = { value: 2 * offset, upperBound: 2 * offset, optimal: true };
-  const selection = asDistance(found, new Set([0]), { utility, offset }, (message) => warnings.push(message));
+  const selection = asDistance(found, new Set([0]), belowLargest({ utility, offset }), (message) =>
+    warnings.push(message),
+  );
   expect([selection.optimal, warnings]).toEqual([false, [expect.stringContaining('may be off by 444')]]);
   expect(selection.totalDistanceLowerBound).toBeLessThan(distance);
 });

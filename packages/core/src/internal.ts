@@ -1,5 +1,6 @@
 // What drsub's own packages share. It is no part of the public API, and may change in any release.
 export * from './derive/differences.ts';
+export * from './derive/gaps.ts';
 export * from './derive/geometry.ts';
 export * from './derive/grain.ts';
 export * from './derive/inner-ball.ts';

@@ -29,3 +29,10 @@ it('lowers a bound to the grain, but not past a multiple that it misses by round
   expect([floorToGrain(7.9, 1), floorToGrain(7.9, undefined), floorToGrain(-0.5, 1)]).toEqual([7, 7.9, -1]);
   expect(floorToGrain(0.3, 0.1)).toBeCloseTo(0.3, 15);
 });
+
+it('no entry is lost beside a huge one', () => {
+  expect(grainOf(Float64Array.of(1e16, 1, 2))).toBeUndefined();
+  expect(grainOf(Float64Array.of(1, 0, 1e-15))).toBeUndefined();
+  expect(grainOf(Float64Array.of(1e15 + 1, 1e15))).toBe(1);
+  expect(grainOf(Float64Array.of(-6e14, 4))).toBe(4);
+});

@@ -1,4 +1,4 @@
-import type { Plugin } from '@drsub/core';
+import type { Plugin, Plugins, PluginsIn } from '@drsub/core';
 import type * as runtime from '@drsub/runtime';
 import { builtIns, type BuiltIn } from './built-ins.ts';
 import { frontDoor, type CreateLearner, type Simulate, type Solve } from './front-door.ts';
@@ -12,7 +12,9 @@ export const createLearner: CreateLearner<BuiltIn> = door.createLearner;
 export const simulate: Simulate<BuiltIn> = door.simulate;
 export const { listPlugins, listMethods, check } = door;
 
-/** `Own` is the type of your own plugins, as in `Problem<typeof myPlugin>`. */
-export type Problem<Own extends Plugin = never> = runtime.Problem<BuiltIn | Own>;
-export type LearnerDescription<Own extends Plugin = never> = runtime.LearnerDescription<BuiltIn | Own>;
-export type Scenario<Own extends Plugin = never> = runtime.Scenario<BuiltIn | Own>;
+/** `Own` is the type of your own plugin, or of a list of them, as in `Problem<typeof myPlugin>`. */
+export type Problem<Own extends Plugin | Plugins = never> = runtime.Problem<BuiltIn | PluginsIn<Own>>;
+export type LearnerDescription<Own extends Plugin | Plugins = never> = runtime.LearnerDescription<
+  BuiltIn | PluginsIn<Own>
+>;
+export type Scenario<Own extends Plugin | Plugins = never> = runtime.Scenario<BuiltIn | PluginsIn<Own>>;

@@ -1,4 +1,4 @@
-import type { Plugin } from '@drsub/core';
+import type { Plugin, Plugins, PluginsIn } from '@drsub/core';
 import type * as runtime from '@drsub/runtime';
 import { builtIns, type BuiltIn } from './built-ins.ts';
 import { frontDoor, type CreateLearner, type Simulate, type Solve } from './front-door.ts';
@@ -15,7 +15,9 @@ export const createLearner: CreateLearner<NodeBuiltIn> = door.createLearner;
 export const simulate: Simulate<NodeBuiltIn> = door.simulate;
 export const { listPlugins, listMethods, check } = door;
 
-/** `Own` is the type of your own plugins, as in `Problem<typeof myPlugin>`. */
-export type Problem<Own extends Plugin = never> = runtime.Problem<NodeBuiltIn | Own>;
-export type LearnerDescription<Own extends Plugin = never> = runtime.LearnerDescription<NodeBuiltIn | Own>;
-export type Scenario<Own extends Plugin = never> = runtime.Scenario<NodeBuiltIn | Own>;
+/** `Own` is the type of your own plugin, or of a list of them, as in `Problem<typeof myPlugin>`. */
+export type Problem<Own extends Plugin | Plugins = never> = runtime.Problem<NodeBuiltIn | PluginsIn<Own>>;
+export type LearnerDescription<Own extends Plugin | Plugins = never> = runtime.LearnerDescription<
+  NodeBuiltIn | PluginsIn<Own>
+>;
+export type Scenario<Own extends Plugin | Plugins = never> = runtime.Scenario<NodeBuiltIn | PluginsIn<Own>>;

@@ -186,7 +186,7 @@ describe('a bound of your own', () => {
     expect(await solve(problem, { plugins: [claiming(0.5)] })).toMatchObject({
       value: 1,
       upperBound: null,
-      warnings: [expect.stringMatching(/found above it/)],
+      warnings: [expect.stringMatching(/found above the bound/)],
     });
   });
 });

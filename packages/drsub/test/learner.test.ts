@@ -25,7 +25,7 @@ describe('feedback', () => {
   test.each([
     [1, { gradients: [good, good] }, /round 1 already has its feedback/],
     [4, { gradients: [good, good] }, /there is no round 4/],
-    ['2', { gradients: [good, good] }, /there is no round "2"/],
+    ['2', { gradients: [good, good] }, /which is a number, got "2"/],
     [2, undefined, /takes \{ gradients \}/],
     [2, { reward: 1 }, /takes \{ gradients \}/],
     [2, { gradients: [good] }, /has 1 entries, but the round has 2 queries/],
@@ -113,6 +113,7 @@ describe('a snapshot', () => {
 test('a guarantee rests on what is declared of the objectives', () => {
   const guarantee = (objective) => createLearner({ ...described, objective }).guarantee;
   expect(guarantee(undefined)).toBeNull();
+  expect(guarantee({ gamma: 1, nonNegative: true })).toBeNull();
   expect(guarantee({ gamma: 0.5, nonNegative: true })).toBeCloseTo(1 - Math.exp(-0.5), 12);
   expect(guarantee({ monotone: false, gamma: 1, nonNegative: true })).toBe(1 / 4);
 });

@@ -63,7 +63,7 @@ test('a file is found from the given folder, and its ids label the items', async
 });
 
 test.each([
-  [{}, /objective\.utility .*unless "file" is given/],
+  [{}, /objective\.utility .*unless "features" or "file" is given/],
   [{ utility, file: 'r.csv' }, /not both/],
   [{ utility, delimiter: ',' }, /objective\.delimiter .*"file" only/],
   [{ file: 'no-such-file.csv' }, /no-such-file\.csv/],

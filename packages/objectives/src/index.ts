@@ -36,6 +36,8 @@ export { continuousFunction, type ContinuousFunctionOptions } from './written/co
 export { setFunction, type SetFunctionOptions } from './written/set-function.ts';
 export { monotoneTrap, nonmonotoneTrap, type TrapOptions } from './traps.ts';
 
+export type { Differentiable } from './formula.ts';
+
 export const plugins = [
   quadraticPlugin,
   weakQuadraticPlugin,

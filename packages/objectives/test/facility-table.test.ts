@@ -1,7 +1,6 @@
 import { createRandom } from '@drsub/core';
-import { grainOf, toSparse } from '@drsub/core/internal';
+import { toSparse } from '@drsub/core/internal';
 import { expect, test } from 'vitest';
-import { grainWithin, survey } from '../src/facility-location/survey.ts';
 import { facilityLocation } from '../src/index.ts';
 
 const [rows, columns] = [131, 9];
@@ -34,14 +33,6 @@ test.each([
   expect(readAll(f)).toEqual(readAll(facilityLocation({ utility: kept })));
   expect(kept).toEqual(make());
 });
-
-test.each([[[6, 10, 15]], [[0, 4, 6]], [[2, 3, 0.5]], [[0, 0]], [[...new Array(5000).fill(4), 6]]])(
-  'the short cut finds the grain that the full search does (%#)',
-  (list) => {
-    const values = Float64Array.from(list);
-    expect(grainWithin(values, survey(values).whole)).toBe(grainOf(values));
-  },
-);
 
 test('trackers that share a table do not see one another', () => {
   const f = facilityLocation({ utility: table(1) });

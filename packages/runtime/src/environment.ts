@@ -8,7 +8,18 @@ export interface Defaults {
   readonly rounding: string;
   /** A cheap method for the replies that measure a minimax run's progress. */
   readonly quickReply: string;
+  /** The objective that adds up a simulation's rounds, from the options `objectives` and `weights`. */
+  readonly sum: string;
 }
+
+export const DEFAULTS: Defaults = {
+  oracle: 'exact',
+  algorithm: 'auto',
+  learner: 'obga',
+  rounding: 'auto',
+  quickReply: 'greedy',
+  sum: 'sum',
+};
 
 /** What one call of the runtime works with. */
 export interface Environment {

@@ -1,5 +1,5 @@
 import type { Description, Kind, Parts, Plugins } from '@drsub/core';
-import type { Defaults } from './environment.ts';
+import { DEFAULTS, type Defaults } from './environment.ts';
 import { createLearner, type LearnerDescription, type LearnerOptions } from './online/create-learner.ts';
 import type { Learner } from './online/learner.ts';
 import type { Scenario } from './online/scenario.ts';
@@ -16,7 +16,8 @@ export interface RuntimeOptions {
   readonly builtIns: Plugins;
   /** Each replaces any built-in of its kind and name, with a warning. */
   readonly plugins?: Plugins;
-  readonly defaults: Defaults;
+  /** Those left out have the names that they have in `drsub`. */
+  readonly defaults?: Partial<Defaults>;
 }
 
 /** A set of plugins, ready to run problems. It keeps nothing from one run to the next. */
@@ -30,7 +31,8 @@ export interface Runtime {
   methods(): MethodInfo[];
 }
 
-export function createRuntime({ builtIns, plugins = [], defaults }: RuntimeOptions): Runtime {
+export function createRuntime({ builtIns, plugins = [], ...given }: RuntimeOptions): Runtime {
+  const defaults = { ...DEFAULTS, ...given.defaults };
   const registry = new Registry(builtIns, plugins);
   return {
     solve: (problem, options = {}) => solve(registry, defaults, problem, options),

@@ -9,12 +9,17 @@ type Answer = Pick<ReportedSelection, 'value' | 'upperBound'> & Partial<Reported
 const explained = (amount: number, measure: string | undefined): string =>
   measure ? `${formatNumber(amount)} (${measure})` : formatNumber(amount);
 
+const NO_BOUND = 'none is proven: that takes an objective with a known γ, and a constraint with maximize()';
+
+/** A point's bound is raised by an allowance for rounding, and so never quite meets its value. */
+const BILLIONTH = 1e-9;
+
 function valueRows({ value, upperBound, optimal }: Answer, measure: string | undefined): Row[] {
   const first: Row = ['Value', explained(value, measure)];
-  if (upperBound === null) return [first];
+  if (upperBound === null) return [first, ['Upper bound', NO_BOUND]];
   const gap = upperBound - value;
   const verdict =
-    optimal || gap <= 0
+    (optimal ?? gap <= BILLIONTH * Math.abs(value))
       ? 'optimal'
       : value > 0
         ? `at least ${formatShare(value / upperBound)} of the best possible`

@@ -20,7 +20,7 @@ interface Branch {
 }
 
 /** A set that the search has valued itself stands for its part, and its value is rounded too. */
-const ROUNDING = 1e-13;
+const ROUNDING = 1e-14;
 /** The iterations in one step of the proof. */
 const STRIDE = 20;
 /** The root's levels serve every branch, so it gets more care. */
@@ -92,7 +92,7 @@ export class MaximaProof implements Proof {
   #isBeaten(bound: number): boolean {
     const { forSets, objective } = this.#parts;
     return forSets
-      ? bound < 0 || closes(floorToGrain(bound, objective.grain), this.#setValue)
+      ? bound < 0 || closes(floorToGrain(bound, objective.grain), this.#setValue, objective.grain)
       : closes(bound, this.#pointValue);
   }
 

@@ -9,20 +9,31 @@ function commonMeasure(a: number, b: number, negligible: number): number {
   return a;
 }
 
+/** Exact, and over as soon as two of the numbers have no common factor. */
+export function grainOfWhole(values: ArrayLike<number>): number | undefined {
+  let factor = 0;
+  for (let k = 0; k < values.length && factor !== 1; k++) factor = commonFactor(Math.abs(values[k]), factor);
+  return factor || undefined;
+}
+
+const commonFactor = (a: number, b: number): number => (b === 0 ? a : commonFactor(b, a % b));
+
 /**
  * The largest number of which all the values are whole multiples, to their last few bits: 0.5 for half stars, and 0.001
  * for the same data in other units. It is nothing where there is none.
  */
 export function grainOf(values: Vector): number | undefined {
+  if (values.every(Number.isSafeInteger)) return grainOfWhole(values);
   const largest = largestMagnitude(values);
-  if (largest === 0) return undefined;
   const slack = 8 * Number.EPSILON * largest;
-  const misses = (value: number, grain: number): boolean => Math.abs(value - grain * Math.round(value / grain)) > slack;
+  // An entry that is lost in the rounding of the largest still counts, since that one may be of an item that no set holds.
+  const misses = (value: number, grain: number): boolean =>
+    Math.abs(value - grain * Math.round(value / grain)) > Math.min(slack, Math.abs(value) / 2);
   let grain = largest;
   for (let k = 0; k < values.length; k++) {
     if (!misses(values[k], grain)) continue;
     const grains = Math.round(largest / commonMeasure(grain, Math.abs(values[k]), 1e-8 * largest));
-    if (grains > MOST_GRAINS || largest / grains >= grain) return values.every(Number.isSafeInteger) ? 1 : undefined;
+    if (grains > MOST_GRAINS || largest / grains >= grain) return undefined;
     grain = largest / grains;
     // Earlier values must be multiples of the finer grain too. This happens at most 20 times.
     k = -1;
@@ -30,26 +41,7 @@ export function grainOf(values: Vector): number | undefined {
   return grain;
 }
 
-/** A difference below this share of the value may be rounding alone. */
-const NEGLIGIBLE = 1e-12;
-
-/** The least gain on a set of this value that is surely real. Passing over smaller ones keeps choices free of units. */
-export const marginOf = ({ grain }: Pick<Objective, 'grain'>, value: number): number =>
-  Math.max((grain ?? 0) / 2, NEGLIGIBLE * Math.abs(value));
-
 /** Rounds a set's value or gain to the objective's grain, so that ties are exact in any units. */
 export function snapperOf({ grain }: Objective): (value: number) => number {
   return grain ? (value) => grain * Math.round(value / grain) : (value) => value;
 }
-
-/** A bound this near a value, as a share of it, has closed the gap: the rest is the allowance for rounding. */
-const CLOSED = 1e-9;
-
-export const closes = (bound: number, value: number): boolean =>
-  Number.isFinite(value) && bound <= value + CLOSED * Math.abs(value);
-
-/** A bound on the value of sets, lowered to the grain where the objective has one. */
-export const floorToGrain = (bound: number, grain: number | undefined): number =>
-  grain && Number.isFinite(bound)
-    ? Math.min(bound, grain * Math.floor(bound / grain + NEGLIGIBLE * Math.abs(bound / grain)))
-    : bound;

@@ -1,18 +1,19 @@
 import { bgda, greedy } from '@drsub/algorithms';
 import { definePlugin, type MinimaxAlgorithm, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
-import { Recipe } from './recipe.ts';
+import { Moves } from './moves.ts';
+import { recipe } from './recipe.ts';
 
 const DESCENT = { iterations: 1000, batch: 4 };
 
 function search(parts: RunParts): Search {
-  const recipe = new Recipe(parts);
-  const stages = recipe.run();
+  const moves = new Moves(parts);
+  const stages = recipe(moves);
   let taken = 0;
   let ended = false;
   return {
     // An estimate from the share of the budget that is spent, until the end makes it exact.
     get steps() {
-      return ended ? taken : Math.ceil((taken + 1) / Math.min(0.99, Math.max(0.01, recipe.spent)));
+      return ended ? taken : Math.ceil((taken + 1) / Math.min(0.99, Math.max(0.01, moves.spent)));
     },
     step() {
       const next = stages.next();
@@ -21,12 +22,11 @@ function search(parts: RunParts): Search {
       return next.value === true;
     },
     // Where a set is wanted, progress shows the best set, which is what the bound on sets is about.
-    current: () =>
-      (parts.round && recipe.best.corner) ?? (ended ? undefined : recipe.search?.current()) ?? recipe.best.x,
-    ready: () => recipe.spent > 0,
+    current: () => (parts.round && moves.best.corner) ?? (ended ? undefined : moves.search?.current()) ?? moves.best.x,
+    ready: () => moves.spent > 0,
     answer() {
-      if (recipe.search && !ended) recipe.best.offer(recipe.search.answer());
-      return { x: recipe.best.x, set: recipe.best.set };
+      if (moves.search && !ended) moves.best.offer(moves.search.answer());
+      return { x: moves.best.x, set: moves.best.set };
     },
   };
 }

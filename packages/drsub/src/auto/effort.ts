@@ -2,6 +2,9 @@ import type { RunParts } from '@drsub/core';
 
 // Work is counted in entries read, never in seconds, so that the same problem always gets the same answer.
 
+/** The entries that each stage may read. */
+export const BUDGET = { boost: 3e7, polish: 1e8, swaps: 2e9, restarts: 2.5e8 };
+
 /** What one call of a user's own function is taken to cost, since it may be slow. */
 const UNKNOWN_CALL = 5000;
 /** What a projection of the user's own is taken to cost for each item, as a bisection would. */

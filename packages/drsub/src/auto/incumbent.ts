@@ -1,5 +1,5 @@
 import type { Answer, Known, RunParts, Vector } from '@drsub/core';
-import { closes, indicator, marginOf, projected } from '@drsub/core/internal';
+import { indicator, marginOf, meets, projected } from '@drsub/core/internal';
 
 /** The best point and the best set that any stage has found. */
 export class Incumbent implements Known {
@@ -19,8 +19,8 @@ export class Incumbent implements Known {
 
   /** Whether the bounds prove that nothing better remains to be found. */
   get isOptimal(): boolean {
-    const { proof, round } = this.#parts;
-    return round ? closes(proof?.sets ?? Infinity, this.setValue) : closes(proof?.points ?? Infinity, this.value);
+    const { proof, round, objective } = this.#parts;
+    return proof !== undefined && meets(proof, this, round !== undefined, objective);
   }
 
   /** Returns the answer's value. An earlier answer keeps its place unless this one is better by more than rounding. */

@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { grainOf } from '@drsub/core/internal';
+import { grainOf, grainOfWhole } from '@drsub/core/internal';
 import type { Cells } from '@drsub/kernels';
 
 /** What one pass over the utilities shows. */
@@ -26,13 +26,6 @@ export function survey(values: Vector): Survey {
   return { negative, nonZeros, largest, whole };
 }
 
-/** `grainOf`, but stopping as soon as whole numbers show that they have no common factor. */
-export function grainWithin(values: Cells, whole: boolean): number | undefined {
-  // Narrow cells hold whole numbers only.
-  if (!whole) return grainOf(values as Vector);
-  let factor = 0;
-  for (let k = 0; k < values.length && factor !== 1; k++) factor = commonFactor(values[k], factor);
-  return factor || undefined;
-}
-
-const commonFactor = (a: number, b: number): number => (b === 0 ? a : commonFactor(b, a % b));
+/** `grainOf`, without a pass to learn what is known already. Narrow cells hold whole numbers only. */
+export const grainWithin = (values: Cells, whole: boolean): number | undefined =>
+  whole ? grainOfWhole(values) : grainOf(values as Vector);

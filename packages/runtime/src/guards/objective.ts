@@ -1,4 +1,4 @@
-import type { Objective, SetTracker } from '@drsub/core';
+import type { Objective, SetTracker, Vector } from '@drsub/core';
 import { blame, blaming, placed, type Source } from '../parts/blame.ts';
 import { finite, guardWriter, type Calls } from './checks.ts';
 import { overlay } from './overlay.ts';
@@ -7,11 +7,14 @@ import { overlay } from './overlay.ts';
 export function guardObjective(objective: Objective, source: Source, calls: Calls): Objective {
   const gradient = objective.gradient && guardWriter(source, 'gradient()', objective.gradient.bind(objective));
   const track = objective.track?.bind(objective);
+  let count = 0;
   return overlay(objective, {
     value(x) {
       calls.value++;
+      // Watching takes a copy, so it is done at the second call, the fourth, the eighth and so on.
+      const watched = ++count > 1 && (count & (count - 1)) === 0;
       try {
-        return finite(source, 'value()', objective.value(x));
+        return finite(source, 'value()', watched ? valueUnchanged(objective, x, source) : objective.value(x));
       } catch (error) {
         throw blame(source, error);
       }
@@ -24,6 +27,13 @@ export function guardObjective(objective: Objective, source: Source, calls: Call
       }),
     track: track && (() => guardTracker(blaming(source, track), source, calls)),
   });
+}
+
+function valueUnchanged(objective: Objective, x: Vector, source: Source): number {
+  const before = x.slice();
+  const value = objective.value(x);
+  if (before.every((coordinate, i) => Object.is(coordinate, x[i]))) return value;
+  throw placed({ code: 'invalid-plugin', ...source, message: 'value() changed its argument: work on a copy' });
 }
 
 function guardTracker(tracker: SetTracker, source: Source, calls: Calls): SetTracker {

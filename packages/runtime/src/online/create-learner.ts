@@ -6,7 +6,7 @@ import { Planner } from '../parts/plan.ts';
 import type { Registry } from '../parts/registry.ts';
 import { callOptions } from '../run/controls.ts';
 import { wire } from '../wiring/pipeline.ts';
-import { PolicyLearner, type Learner } from './learner.ts';
+import { PolicyLearner, type Learner, type Round } from './learner.ts';
 
 /** The parts of a learner. */
 export interface LearnerSlots<Known extends Plugin = Plugin> {
@@ -46,7 +46,7 @@ const schema = z.strictObject({
   maxPending: z.int().min(1).max(10_000_000).optional(),
   objective: z
     .strictObject({
-      monotone: z.boolean().default(true),
+      monotone: z.boolean().optional(),
       gamma: z.number().gt(0).max(1).optional(),
       nonNegative: z.boolean().default(false),
     })
@@ -56,9 +56,12 @@ const schema = z.strictObject({
 const options = z.strictObject({ restore: z.unknown().optional(), onWarning: callOptions.onWarning });
 
 /** Declarations with no function behind them: a learner never sees the objectives themselves. */
-function unseen(dimension: number, declared: z.output<typeof schema>['objective']): Objective {
+function unseen(dimension: number, { monotone, gamma, nonNegative }: z.output<typeof schema>['objective']): Objective {
   const objective: Objective = {
-    ...declared,
+    // Where it is not said, monotone is the likelier, and picks the transform. No guarantee rests on a guess.
+    monotone: monotone ?? true,
+    gamma: monotone === undefined && gamma === 1 ? undefined : gamma,
+    nonNegative,
     dimension,
     widen: () => objective,
     value() {
@@ -70,6 +73,15 @@ function unseen(dimension: number, declared: z.output<typeof schema>['objective'
   };
   return objective;
 }
+
+/** JSON would otherwise write each vector as an object. */
+const ROUND = {
+  toJSON(this: Round): object {
+    return { id: this.id, play: [...this.play], queries: this.queries.map((query) => [...query]) };
+  },
+};
+
+const serialisable = (round: Round): Round => Object.assign(Object.create(ROUND) as object, round);
 
 export function createLearner(
   registry: Registry,
@@ -91,5 +103,15 @@ export function createLearner(
   const pipeline = wire({ ...slots, algorithm, objective: unseen(dimension, objective) }, 'learn', environment);
   const learner = new PolicyLearner(pipeline, { maxPending });
   if (restore !== undefined) learner.restore(restore);
-  return learner;
+  // Bound, so that `const { ask, tell } = learner` works.
+  return {
+    feedback: learner.feedback,
+    guarantee: learner.guarantee,
+    get pending() {
+      return learner.pending;
+    },
+    ask: () => serialisable(learner.ask()),
+    tell: (id, feedback) => learner.tell(id, feedback),
+    snapshot: () => learner.snapshot(),
+  };
 }

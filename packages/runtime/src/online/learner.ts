@@ -1,13 +1,23 @@
-import { DrsubError, type OnlineAlgorithm, type Policy, type Random, type Vector } from '@drsub/core';
-import { describeValue } from '@drsub/core/internal';
+import type { OnlineAlgorithm, Policy, Random, Vector } from '@drsub/core';
+import { contains } from '@drsub/core/internal';
 import { checkEntries } from '../guards/checks.ts';
 import { blaming, placed, type Source } from '../parts/blame.ts';
+import { toleranceOf } from '../run/answer.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
 import { Arena } from './arena.ts';
 import { FeedbackReader, type Feedback } from './feedback.ts';
-import { numbersOf, readSnapshot, readingsOf, snapshotOf, type Identity, type Snapshot } from './snapshot.ts';
+import { PendingRounds, defaultCap } from './pending.ts';
+import {
+  numbersOf,
+  readSnapshot,
+  readingsOf,
+  refuseConstraint,
+  snapshotOf,
+  type Identity,
+  type Snapshot,
+} from './snapshot.ts';
 
-/** Its vectors are the caller's to keep or change. */
+/** Its vectors are the caller's to keep or change. `JSON.stringify` writes them as arrays. */
 export interface Round {
   /** 1 for the first round, and one more for each after it. */
   readonly id: number;
@@ -31,18 +41,10 @@ export interface Learner {
   snapshot(): Snapshot;
 }
 
-interface Pending {
-  readonly queries: number;
-  readonly memo: Vector;
-}
-
 export interface Bookkeeping {
   readonly maxPending?: number;
   readonly horizon?: number;
 }
-
-/** The default cap: so many rounds, or fewer if their memos would pass 256 MiB. */
-const [PENDING_ROUNDS, PENDING_NUMBERS] = [10_000, 2 ** 25];
 
 /** The bookkeeping around a policy. */
 export class PolicyLearner implements Learner {
@@ -50,15 +52,12 @@ export class PolicyLearner implements Learner {
   readonly guarantee: number | null;
   readonly #pipeline: Pipeline;
   readonly #source: Source;
+  readonly #newPolicy: () => Policy;
   readonly #policy: Policy;
   readonly #random: Random;
   readonly #reader: FeedbackReader;
-  readonly #maxPending: number;
-  /** A Map keeps its keys in the order they came, so the first is the oldest. */
-  readonly #pending = new Map<number, Pending>();
+  readonly #pending: PendingRounds;
   readonly #arena = new Arena();
-  #rounds = 0;
-  #oldest = 1;
   #identity: Identity | undefined;
 
   constructor(pipeline: Pipeline, { maxPending, horizon }: Bookkeeping) {
@@ -68,32 +67,33 @@ export class PolicyLearner implements Learner {
     this.guarantee = pipeline.guarantee;
     this.#pipeline = pipeline;
     this.#source = pipeline.source;
-    this.#policy = blaming(pipeline.source, () => algorithm.learn({ constraint, transform, start, horizon }));
+    this.#newPolicy = () => blaming(pipeline.source, () => algorithm.learn({ constraint, transform, start, horizon }));
+    this.#policy = this.#newPolicy();
     this.#random = random.split('learner');
     this.#reader = new FeedbackReader(algorithm.feedback, constraint.dimension);
-    this.#maxPending =
-      maxPending ?? Math.max(1, Math.min(PENDING_ROUNDS, Math.floor(PENDING_NUMBERS / this.#policy.memoLength)));
+    this.#pending = new PendingRounds(maxPending ?? defaultCap(this.#policy.memoLength));
   }
 
   get pending(): number {
-    return this.#pending.size;
+    return this.#pending.byId.size;
   }
 
   ask(): Round {
-    while (this.#pending.size >= this.#maxPending) this.#giveUp(this.#oldest++);
+    for (let old = this.#pending.evict(); old; old = this.#pending.evict()) {
+      const { memo } = old;
+      blaming(this.#source, () => this.#policy.forget?.(memo));
+    }
     const memo = new Float64Array(this.#policy.memoLength);
     const move = blaming(this.#source, () => this.#policy.ask(this.#random, memo));
     const play = this.#copy(move.play);
     const queries = move.queries.map((query) => this.#copy(query));
-    this.#pending.set(++this.#rounds, { queries: queries.length, memo });
-    return { id: this.#rounds, play, queries };
+    return { id: this.#pending.add({ queries: queries.length, memo }), play, queries };
   }
 
   tell(id: number, feedback: Feedback): void {
     const round = this.#pending.get(id);
-    if (!round) throw new DrsubError({ code: 'unknown-round', path: ['id'], message: this.#whyNotPending(id) });
     const observed = this.#reader.read(feedback, round.queries);
-    this.#pending.delete(id);
+    this.#pending.byId.delete(id);
     blaming(this.#source, () => this.#policy.tell(round.memo, observed));
   }
 
@@ -101,13 +101,13 @@ export class PolicyLearner implements Learner {
     const state = Object.entries(blaming(this.#source, () => this.#policy.save()));
     // JSON would store a NaN as null, and the loss would show only when it is too late.
     for (const [name, vector] of state) checkEntries(this.#source, `save(), in "${name}",`, vector);
-    for (const { memo } of this.#pending.values()) checkEntries(this.#source, 'ask(), in its memo,', memo);
+    for (const { memo } of this.#pending.byId.values()) checkEntries(this.#source, 'ask(), in its memo,', memo);
     return snapshotOf({
       ...structuredClone(this.#identify()),
-      rounds: this.#rounds,
+      rounds: this.#pending.asked,
       random: this.#random.save(),
       state: Object.fromEntries(state.map(([name, vector]) => [name, numbersOf(vector)])),
-      pending: Array.from(this.#pending, ([id, { queries, memo }]) => ({ id, queries, memo: numbersOf(memo) })),
+      pending: Array.from(this.#pending.byId, ([id, { queries, memo }]) => ({ id, queries, memo: numbersOf(memo) })),
     });
   }
 
@@ -117,13 +117,16 @@ export class PolicyLearner implements Learner {
     const { constraint } = this.#pipeline.uncounted;
     const expected = { identity: this.#identify(), constraint, state: this.#policy.save(), memoLength };
     const { rounds, random, state, pending } = readSnapshot(saved, expected);
-    blaming({ path: ['restore'] }, () => {
+    // Readings cannot tell every two sets apart, so a spare policy shows what the saved one would play next.
+    const trial = this.#newPolicy();
+    const { play } = blaming({ path: ['restore'] }, () => {
       this.#random.restore(random);
+      trial.restore(structuredClone(state));
       this.#policy.restore(state);
+      return trial.ask(this.#random.split('trial'), new Float64Array(memoLength));
     });
-    for (const { id, ...round } of pending) this.#pending.set(id, round);
-    this.#rounds = rounds;
-    this.#oldest = pending.at(0)?.id ?? rounds + 1;
+    if (!contains(constraint, this.#copy(play), toleranceOf(constraint))) refuseConstraint();
+    this.#pending.restore(rounds, pending);
   }
 
   #identify(): Identity {
@@ -134,21 +137,6 @@ export class PolicyLearner implements Learner {
       transform: transformName ?? null,
       constraint: readingsOf(uncounted.constraint),
     });
-  }
-
-  #giveUp(id: number): void {
-    const round = this.#pending.get(id);
-    this.#pending.delete(id);
-    if (round) blaming(this.#source, () => this.#policy.forget?.(round.memo));
-  }
-
-  #whyNotPending(id: unknown): string {
-    if (typeof id !== 'number' || !Number.isInteger(id) || id < 1 || id > this.#rounds) {
-      return `there is no round ${describeValue(id)}: ${this.#rounds} have been asked for, and their ids count from 1`;
-    }
-    const givenUp =
-      id < this.#oldest ? `, or was given up as the oldest of maxPending = ${this.#maxPending} pending rounds` : '';
-    return `round ${id} already has its feedback${givenUp}`;
   }
 
   #copy(point: Vector): Vector {

@@ -1,5 +1,5 @@
-import type { Objective, Sequence } from '@drsub/core';
-import { addScaled, gradientOf } from '@drsub/core/internal';
+import type { Description, Objective, Sequence } from '@drsub/core';
+import { describeValue } from '@drsub/core/internal';
 import { blaming, placed, type Source } from '../parts/blame.ts';
 import type { Builder } from '../parts/builder.ts';
 import { checkContract } from '../parts/kinds.ts';
@@ -14,6 +14,8 @@ export class Rounds {
   /** The objectives that `sum` has met, with the times each has come. */
   readonly #summed = new Map<Objective, number>();
   #summedCount = 0;
+  /** The first round that names its items. */
+  #named: { readonly round: number; readonly labels: readonly string[] } | undefined;
 
   constructor(described: PlannedScenario['rounds'], builder: Builder) {
     if (Array.isArray(described)) {
@@ -35,20 +37,33 @@ export class Rounds {
   objective(round: number): Objective {
     const objective =
       round === 0 ? this.first : this.#checked(this.source(round), () => this.#sequence.objective(round));
-    if (objective.dimension === this.first.dimension) return objective;
-    const message = `it has dimension ${objective.dimension}, but the first round has ${this.first.dimension}`;
-    throw placed({ code: 'size-mismatch', ...this.source(round), message });
+    if (objective.dimension !== this.first.dimension) {
+      const message = `it has dimension ${objective.dimension}, but the first round has ${this.first.dimension}`;
+      throw placed({ code: 'size-mismatch', ...this.source(round), message });
+    }
+    if (objective.labels) this.#checkLabels(round, objective.labels);
+    return objective;
   }
 
-  /** The sum of the first `count` objectives, for a rising `count`. */
-  sum(count: number, domain: Float64Array): Objective {
+  /** The sum of the first `count` objectives, for a rising `count`. `type` names the plugin that adds them. */
+  sum(count: number, type: string): Description<'objective'> {
     const own = this.#sequence.sum?.bind(this.#sequence);
     if (own) return this.#checked({ path: ['rounds'], plugin: this.#plugin }, () => own(count));
     for (; this.#summedCount < count; this.#summedCount++) {
       const objective = this.objective(this.#summedCount);
       this.#summed.set(objective, (this.#summed.get(objective) ?? 0) + 1);
     }
-    return sumOf([...this.#summed], domain);
+    return { type, objectives: [...this.#summed.keys()], weights: [...this.#summed.values()] };
+  }
+
+  /** A learner knows an item by its place alone, so two files that list different items would be mixed up. */
+  #checkLabels(round: number, labels: readonly string[]): void {
+    const named = (this.#named ??= { round, labels });
+    const item = labels === named.labels ? -1 : labels.findIndex((label, i) => label !== named.labels[i]);
+    if (item < 0) return;
+    const [own, earlier] = [labels, named.labels].map((list) => describeValue(list[item]));
+    const message = `it calls item ${item} ${own}, but rounds[${named.round}] calls it ${earlier}: every round must list the same items, in one order`;
+    throw placed({ code: 'invalid-input', ...this.source(round), message });
   }
 
   #checked(source: Source, make: () => Objective): Objective {
@@ -58,25 +73,4 @@ export class Rounds {
       return objective;
     });
   }
-}
-
-function sumOf(terms: readonly (readonly [objective: Objective, times: number])[], domain: Float64Array): Objective {
-  const all = (holds: (objective: Objective) => boolean | undefined): boolean =>
-    terms.every(([objective]) => holds(objective));
-  const slope = new Float64Array(domain.length);
-  const gradients = terms.map(([objective]) => gradientOf(objective, domain));
-  return {
-    dimension: domain.length,
-    monotone: all(({ monotone }) => monotone),
-    gamma: all(({ gamma }) => gamma === 1) ? 1 : undefined,
-    multilinear: all(({ multilinear }) => multilinear) && domain.every((upper) => upper === 1),
-    value: (x) => terms.reduce((total, [objective, times]) => total + times * objective.value(x), 0),
-    gradient(x, out) {
-      out.fill(0);
-      gradients.forEach((gradient, term) => {
-        gradient(x, slope);
-        addScaled(out, terms[term][1], slope, out);
-      });
-    },
-  };
 }

@@ -1,5 +1,4 @@
 import { createRandom, parseOptions, type OnlineAlgorithm } from '@drsub/core';
-import { domainOf } from '@drsub/core/internal';
 import { z } from 'zod';
 import { environmentOf, type Defaults, type Environment } from '../environment.ts';
 import type { Calls } from '../guards/checks.ts';
@@ -82,7 +81,7 @@ export async function simulate(
   const player = learner ?? new PolicyLearner(pipeline, { maxPending: rounds.length, horizon: rounds.length });
   const hindsight = await hindsightOf(scenario, rounds, pipeline, environment, signal);
 
-  const referee = new Referee(pipeline, rounds, player);
+  const referee = new Referee(learner ? { ...pipeline, source: { path: ['learner'] } } : pipeline, rounds, player);
   const rewards: number[] = [];
   const totals: number[] = [];
   let totalDelay = 0;
@@ -129,7 +128,7 @@ async function hindsightOf(
   const count = comparator === false ? 0 : everyRound ? rounds.length : 1;
   const algorithm = comparator ?? environment.defaults.algorithm;
   await repeat(count, signal, (i) => {
-    const objective = rounds.sum(rounds.length - count + i + 1, domainOf(constraint));
+    const objective = rounds.sum(rounds.length - count + i + 1, environment.defaults.sum);
     values.push(valueReached(wire({ objective, constraint, algorithm, seed }, 'maximize', environment)));
   });
   return values;

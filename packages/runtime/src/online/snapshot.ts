@@ -14,9 +14,12 @@ export interface Identity {
   readonly constraint: readonly number[];
 }
 
-/** All that a learner needs to go on, as plain JSON. */
-export interface Snapshot extends Identity {
-  readonly version: typeof VERSION;
+/** All that a learner needs to go on, as plain JSON. Store it whole: its other fields may change with the version. */
+export interface Snapshot {
+  readonly version: number;
+}
+
+interface Saved extends Identity {
   /** The number of rounds asked for so far. */
   readonly rounds: number;
   readonly random: readonly number[];
@@ -44,7 +47,7 @@ export type Restored = z.output<typeof schema>;
 /** Adding 0 turns −0, which JSON cannot tell from 0, into 0. */
 export const numbersOf = (vector: Vector): number[] => Array.from(vector, (entry) => entry + 0);
 
-export const snapshotOf = (saved: Omit<Snapshot, 'version'>): Snapshot => ({ version: VERSION, ...saved });
+export const snapshotOf = (saved: Saved): Snapshot => ({ version: VERSION, ...saved });
 
 function refuse(path: Path, message: string): never {
   throw new DrsubError({ code: 'invalid-snapshot', path: ['restore', ...path], message });
@@ -56,16 +59,9 @@ const PROBE_REACHES = [-1, 0.25, 1, 4, 1000];
 export function readingsOf(constraint: Constraint): number[] {
   const random = createRandom(0);
   const weights = new Float64Array(constraint.dimension).map(() => random.uniform() / Math.sqrt(constraint.dimension));
-  return PROBE_REACHES.map(
-    (reach) =>
-      dot(
-        weights,
-        projected(
-          constraint,
-          weights.map(() => reach * random.uniform()),
-        ),
-      ) + 0,
-  );
+  // A random point is nearest to a few items, and an even one to all, so that leaving any out shows.
+  const probes = PROBE_REACHES.map((reach) => weights.map(() => reach * random.uniform()));
+  return [...probes, weights.map(() => 1)].map((probe) => dot(weights, projected(constraint, probe)) + 0);
 }
 
 export interface Expected {
@@ -119,5 +115,9 @@ function checkIdentity(saved: Identity, { identity, constraint }: Expected): voi
   }
   const slack = (1e-6 + 2 * (constraint.tolerance ?? 0)) * Math.max(1, diameterOf(constraint));
   if (identity.constraint.every((reading, i) => Math.abs(reading - saved.constraint[i]) <= slack)) return;
+  refuseConstraint();
+}
+
+export function refuseConstraint(): never {
   refuse(['constraint'], 'the snapshot was saved under another constraint, so its points may not be feasible');
 }

@@ -7,6 +7,10 @@ export interface Source {
   readonly plugin?: string;
 }
 
+/** What a message calls a part. */
+export const called = (noun: string, { plugin }: Source): string =>
+  plugin === undefined ? `the ready-made ${noun}` : `the ${noun} "${plugin}"`;
+
 const PLACED = Symbol('placed');
 
 /** An error whose paths start at the top of the problem, so that no enclosing part adds its own. */

@@ -1,5 +1,5 @@
-import { DrsubError, type Issue, type Kind } from '@drsub/core';
-import { MAX_DIMENSION, describeValue, isRecord } from '@drsub/core/internal';
+import { DrsubError, type Issue, type Kind, type Need } from '@drsub/core';
+import { MAX_DIMENSION, describeValue, isRecord, suggest } from '@drsub/core/internal';
 
 /** What a member must be, as a test and in words. */
 type Rule = readonly [holds: (value: unknown) => boolean, expected: string];
@@ -91,10 +91,25 @@ export function checkContract(kind: Kind, part: unknown): void {
     });
   }
   if (issues.length > 0) throw new DrsubError(issues);
-  if (kind === 'algorithm') checkEntryPoints(part);
+  if (kind === 'algorithm') checkAlgorithm(part);
 }
 
-function checkEntryPoints({ start, learn, descend, feedback }: Record<string, unknown>): void {
+const NEEDS: Record<Need, true> = {
+  values: true,
+  gradients: true,
+  projection: true,
+  'linear-maximization': true,
+  'capped-maximization': true,
+  'down-closed': true,
+  sets: true,
+};
+
+function checkAlgorithm({ start, learn, descend, feedback, needs = [] }: Record<string, unknown>): void {
+  const unknown = (needs as unknown[]).map(String).find((need) => !Object.hasOwn(NEEDS, need));
+  if (unknown !== undefined) {
+    const message = `its "needs" cannot hold ${describeValue(unknown)}. ${suggest(unknown, Object.keys(NEEDS))}`;
+    throw new DrsubError({ code: 'invalid-plugin', message });
+  }
   if (!start && !learn && !descend) {
     throw new DrsubError({
       code: 'invalid-plugin',

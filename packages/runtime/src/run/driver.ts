@@ -21,7 +21,7 @@ export interface Controls {
   /** On the clock of `performance.now()`. */
   readonly deadline: number;
   readonly onProgress?: (progress: Progress) => void;
-  readonly progressInterval: number;
+  readonly progressInterval?: number;
 }
 
 export interface Outcome {
@@ -37,12 +37,12 @@ export type Gauge = () => Pick<Progress, 'value' | 'best' | 'bound'>;
 export const wasCutShort = ({ status }: Outcome): boolean => status === 'aborted' || status === 'time-limit';
 
 /** The one loop of every method that is not played round by round. */
-export async function drive(run: Steps, source: Source, gauge: Gauge, controls: Controls): Promise<Outcome> {
-  const { signal, deadline, onProgress, progressInterval } = controls;
+export async function drive(run: Steps, source: Source, controls: Controls, gauge?: Gauge): Promise<Outcome> {
+  const { signal, deadline, onProgress, progressInterval = 0 } = controls;
   let iteration = 0;
   let reported = -1;
   const report = (): void => {
-    if (reported < iteration) onProgress?.({ iteration, iterations: run.steps, ...gauge() });
+    if (gauge && reported < iteration) onProgress?.({ iteration, iterations: run.steps, ...gauge() });
     reported = iteration;
   };
   const end = (status: Status): Outcome => {

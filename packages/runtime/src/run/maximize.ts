@@ -26,7 +26,7 @@ export async function maximize(pipeline: Pipeline, controls: Controls, environme
     const bound = (parts.round ? parts.proof?.sets : parts.proof?.points) ?? Infinity;
     return { value, best, bound: bound < Infinity ? bound : null };
   };
-  const outcome = await drive(search, source, gauge, controls);
+  const outcome = await drive(search, source, controls, gauge);
   const answer = blaming(source, () => search.answer());
   const passed = wasCutShort(outcome) && bestSeen && best > uncounted.objective.value(answer.x) ? bestSeen : undefined;
   const x = passed && contains(uncounted.constraint, passed) ? passed : answer.x;
@@ -42,10 +42,8 @@ async function conclude(
   controls: Controls,
 ): Promise<Outcome> {
   if (!proof || outcome.status === 'aborted') return outcome;
-  const { signal, deadline } = controls;
   const proving = { steps: Infinity, step: () => proof.step(found) };
-  const idle: Gauge = () => ({ value: found.value, best: found.value, bound: null });
-  const { status } = await drive(proving, { path: ['bounds'] }, idle, { signal, deadline, progressInterval: Infinity });
+  const { status } = await drive(proving, { path: ['bounds'] }, controls);
   return status === 'converged' ? outcome : { ...outcome, status };
 }
 

@@ -42,17 +42,14 @@ export async function minimax(
     const value = valueReached(replyTo(descent.minimizer(), defaults.quickReply));
     return { value, best: (best = Math.min(best, value)), bound: null };
   };
-  const outcome = await drive(descent, source, gauge, controls);
+  const outcome = await drive(descent, source, controls, gauge);
   const answer = blaming(source, () => descent.minimizer());
   const point = feasibleAnswer(answer, parts.minimizer.constraint, source);
 
   // Even a run that was cut short owes a reply, so it then hears no signal, and stops as soon as it has one.
   const limits = wasCutShort(outcome) ? { deadline: 0 } : { deadline: controls.deadline, signal: controls.signal };
-  const reply = await maximize(
-    replyTo(point, defaults.algorithm, rounding, slots.bounds),
-    { ...limits, progressInterval: Infinity },
-    environment,
-  );
+  const last = replyTo(point, defaults.algorithm, rounding, slots.bounds);
+  const reply = await maximize(last, limits, environment);
   const calls = { ...pipeline.calls };
   for (const kind of Object.keys(calls) as (keyof Calls)[]) calls[kind] += reply.calls[kind];
   return {
@@ -60,7 +57,7 @@ export async function minimax(
     items: [...pipeline.labels],
     status: wasCutShort(reply) && !wasCutShort(outcome) ? reply.status : outcome.status,
     iterations: outcome.iterations,
-    guarantee,
+    guarantee: last.parts.proof?.refuted ? null : guarantee,
     calls,
     minimizer: Array.from(point, (coordinate) => coordinate + 0),
   };

@@ -7,6 +7,8 @@ const VERSION = 1;
 
 /** What to maximise, over what, and how. Each part is a name, a name with options, or a ready-made object. */
 export interface Problem<Known extends Plugin = Plugin> {
+  /** For an editor. It has no effect. */
+  readonly $schema?: string;
   readonly version?: typeof VERSION;
   readonly objective: Written<'objective', Known>;
   /** It takes its dimension from the objective. */

@@ -18,7 +18,7 @@ export interface Result {
   readonly selection?: Selection;
   /** A proven bound on f over the whole constraint set. */
   readonly upperBound: number | null;
-  /** The share of the optimum that the method approaches in the worst case, where its assumptions are known to hold. */
+  /** The share of the optimum that the method's `x` approaches in the worst case, where its assumptions are known to hold. */
   readonly guarantee: number | null;
   readonly status: Status;
   readonly iterations: number;
@@ -35,7 +35,7 @@ export interface Selection {
   readonly value: number;
   /** A proven bound on the value of every feasible set. */
   readonly upperBound: number | null;
-  /** Whether the bound proves that no set is better, by more than a billionth. */
+  /** Whether the bound proves that no set is better: at all, if values have a grain, or else by a billionth. */
   readonly optimal: boolean;
   /** For each item, what the set would lose without it. */
   readonly contributions: number[];
@@ -51,7 +51,7 @@ export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, { w
     items: set.map((item) => labels[item]),
     value: setValue + 0,
     upperBound: reported(parts.proof?.sets, setValue),
-    optimal: closes(parts.proof?.sets ?? Infinity, setValue),
+    optimal: closes(parts.proof?.sets ?? Infinity, setValue, uncounted.objective.grain),
     contributions: contributionsOf(set, pipeline),
   };
   return {
@@ -62,7 +62,7 @@ export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, { w
     items: [...labels],
     ...(selection && { selection }),
     upperBound: reported(parts.proof?.points, Math.max(value, setValue)),
-    guarantee: pipeline.guarantee,
+    guarantee: parts.proof?.refuted ? null : pipeline.guarantee,
     status: outcome.status,
     iterations: outcome.iterations,
     calls: { ...pipeline.calls },

@@ -1,14 +1,17 @@
 import type { Constraint, Guarantee, Objective, Oracle, Property } from '@drsub/core';
 import { FEASIBILITY, domainOf, heightOf, lowestPointOf } from '@drsub/core/internal';
 
-export interface Known {
+interface Declarers {
   readonly objective: Objective;
   readonly constraint: Constraint;
   readonly oracle: Oracle;
 }
 
 /** The best ratio whose assumptions are all known to hold, or `null`. */
-export function bestRatio(guarantees: readonly Guarantee[], { objective, constraint, oracle }: Known): number | null {
+export function bestRatio(
+  guarantees: readonly Guarantee[],
+  { objective, constraint, oracle }: Declarers,
+): number | null {
   const { gamma, monotone, dimension } = objective;
   if (gamma === undefined || oracle.biased) return null;
   let height: number | undefined;

@@ -1,6 +1,6 @@
 import type { Algorithm, Oracle, Transform } from '@drsub/core';
 import { guardTransform } from '../guards/observation.ts';
-import { blaming, placed, type Source } from '../parts/blame.ts';
+import { blaming, called, placed, type Source } from '../parts/blame.ts';
 import type { Builder } from '../parts/builder.ts';
 import { bestRatio } from './guarantee.ts';
 import { TASKS, obstaclesTo, type Task } from './needs.ts';
@@ -48,7 +48,8 @@ function complete(
   { builder, stage, oracle }: Purpose,
 ): WiredMethod {
   if (given !== undefined && !algorithm.defaultTransform) {
-    const message = `the method "${source.plugin ?? 'given'}" takes no transform: leave it out, or choose a method that does`;
+    const cure = source.plugin ? 'choose a method that does' : 'give the method a defaultTransform()';
+    const message = `${called('method', source)} takes no transform: leave it out, or ${cure}`;
     throw placed({ code: 'invalid-input', path: ['transform'], message });
   }
   const description = given ?? algorithm.defaultTransform?.(stage.objective);

@@ -74,6 +74,8 @@ export function wireMinimizer(
 function minimaxRatio({ guarantee, algorithm, transform, uncounted, parts }: Pipeline): number | null {
   // A sign that was inferred from a value holds at the minimiser's start alone.
   if (guarantee === null || uncounted.objective.nonNegative !== true) return null;
+  // The ratio compares points. Outside a matroid, the best point may hold part of an item that no set can.
+  if (uncounted.objective.multilinear && !uncounted.constraint.sets?.matroid) return null;
   if (!transform || settingsOf(algorithm).length === 1) return guarantee;
   // A method that also maximises may owe its ratio to that side. Only its transform's carries over.
   const carried = bestRatio(transform.guarantees ?? [], { ...uncounted, oracle: parts.oracle });

@@ -2,11 +2,11 @@ import { createRandom, type Rounder, type RunParts, type Vector } from '@drsub/c
 import { isFeasibleSet } from '@drsub/core/internal';
 import type { Environment } from '../environment.ts';
 import { guardOracle } from '../guards/observation.ts';
-import { blaming, placed } from '../parts/blame.ts';
+import { blaming, called, placed } from '../parts/blame.ts';
 import { Builder } from '../parts/builder.ts';
 import { wireMethod, type WiredMethod } from './method.ts';
 import type { Task } from './needs.ts';
-import { wireProof } from './proof.ts';
+import { wireProof, type Tightest } from './proof.ts';
 import { feasibleStart, wireStage, type Stage } from './stage.ts';
 
 /** The parts of a run, each as a plan, a description or a ready-made object. */
@@ -26,7 +26,7 @@ export interface Slots {
 /** A problem with every part made, checked against the others and guarded. No loop touches the container. */
 export interface Pipeline extends WiredMethod, Omit<Stage, 'objective' | 'constraint'> {
   readonly builder: Builder;
-  readonly parts: RunParts;
+  readonly parts: RunParts & { readonly proof?: Tightest };
   readonly seed: number;
 }
 
@@ -40,7 +40,7 @@ export function wire(slots: Slots, task: Task, { registry, defaults, warn }: Env
   const oracle = guardOracle(builder.build(oraclePlan), oraclePlan.source, stage.calls);
   const method = wireMethod(slots.algorithm, slots.transform, { builder, task, stage, oracle });
   const ignored = method.algorithm.ignores?.filter((part) => slots[part] !== undefined) ?? [];
-  for (const part of ignored) warn(`The ${part} has no effect on the method "${method.source.plugin ?? 'given'}".`);
+  for (const part of ignored) warn(`The ${part} has no effect on ${called('method', method.source)}.`);
 
   const round = slots.rounding === undefined ? undefined : wireRounding(slots.rounding, builder, stage);
   const start = slots.start && feasibleStart(slots.start, stage.uncounted.constraint, ['start'], warn);

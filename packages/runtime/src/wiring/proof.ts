@@ -1,6 +1,6 @@
 import { isDrsubError, type Known, type Proof, type Vector } from '@drsub/core';
-import { closes, floorToGrain } from '@drsub/core/internal';
-import { blaming, type Source } from '../parts/blame.ts';
+import { floorToGrain, meets } from '@drsub/core/internal';
+import { blaming, called, type Source } from '../parts/blame.ts';
 import type { Builder } from '../parts/builder.ts';
 import type { Plan } from '../parts/plan.ts';
 import type { Stage } from './stage.ts';
@@ -15,21 +15,22 @@ interface Member {
 const SLACK = 1e-5;
 
 /** Several proofs as one: the tightest number of each kind, and every candidate. */
-class Tightest implements Proof {
+export class Tightest implements Proof {
   points = Infinity;
   sets = Infinity;
   candidates: Vector[] = [];
+  /** Whether a value was found above a bound, so that something behind the proof is false. */
+  refuted = false;
   readonly #members: readonly Member[];
   readonly #stage: Stage;
-  readonly #forSets: boolean;
+  readonly #wantsSet: boolean;
   readonly #warn: (message: string) => void;
   #scale = 0;
-  #refuted = false;
 
-  constructor(members: readonly Member[], stage: Stage, forSets: boolean, warn: (message: string) => void) {
+  constructor(members: readonly Member[], stage: Stage, wantsSet: boolean, warn: (message: string) => void) {
     this.#members = members;
     this.#stage = stage;
-    this.#forSets = forSets;
+    this.#wantsSet = wantsSet;
     this.#warn = warn;
   }
 
@@ -54,16 +55,17 @@ class Tightest implements Proof {
   }
 
   /** Whether the gap has closed, or the values have shown that a declaration behind the proof is false. */
-  #isSettled({ value, setValue }: Known): boolean {
+  #isSettled(known: Known): boolean {
+    const { value, setValue } = known;
     const passes = (found: number, bound: number): boolean =>
       found - bound > SLACK * Math.max(Math.abs(found), this.#scale);
     if (passes(value, this.points) || passes(setValue, this.sets)) {
       this.#warn(
-        'No bound is reported: a value was found above it, so something that the objective or the constraint declares is false.',
+        'No bound or guarantee is reported: a value was found above the bound, so the objective or the constraint declares something false, or a bound of your own is wrong.',
       );
-      [this.points, this.sets, this.#refuted] = [Infinity, Infinity, true];
+      [this.points, this.sets, this.refuted] = [Infinity, Infinity, true];
     }
-    return this.#refuted || (this.#forSets ? closes(this.sets, setValue) : closes(this.points, value));
+    return this.refuted || meets(this, known, this.#wantsSet, this.#stage.objective);
   }
 }
 
@@ -78,7 +80,7 @@ export function wireProof(
   stage: Stage,
   wantsSet: boolean,
   warn: (message: string) => void,
-): Proof | undefined {
+): Tightest | undefined {
   const plans =
     described === 'all'
       ? defaultPlans(builder)
@@ -87,7 +89,7 @@ export function wireProof(
   const members = plans.flatMap((plan) => {
     const proof = blaming(plan.source, () => builder.build(plan).prove(parts));
     if (!proof && described !== 'all')
-      warn(`The bound "${plan.source.plugin ?? 'given'}" does not apply: its assumptions are not known to hold.`);
+      warn(`The assumptions of ${called('bound', plan.source)} are not known to hold, so it does not apply.`);
     return proof ? [{ proof, source: plan.source, done: false }] : [];
   });
   return members.length > 0 ? new Tightest(members, stage, wantsSet, warn) : undefined;

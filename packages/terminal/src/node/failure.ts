@@ -1,7 +1,7 @@
 import { DrsubError, isDrsubError } from '@drsub/core';
 import { type Outcome, STATUS } from './outcome.ts';
 import { printable } from './text.ts';
-import { codeOf, reasonOf } from './thrown.ts';
+import { codeOf, originOf, reasonOf } from './thrown.ts';
 
 export function describeFailure(error: unknown): Outcome {
   if (!isDrsubError(error)) return { status: STATUS.failed, message: `error: ${printable(reasonOf(error))}` };
@@ -15,7 +15,9 @@ export function describeFailure(error: unknown): Outcome {
       plugin: plugin && printable(plugin),
     })),
   );
-  return { status: error.badInput ? STATUS.badInput : STATUS.failed, message: `error: ${message}` };
+  const place = error.code === 'plugin-failed' ? originOf(error.cause) : undefined;
+  const status = error.badInput ? STATUS.badInput : STATUS.failed;
+  return { status, message: `error: ${message}${place ? ` (thrown in ${printable(place)})` : ''}` };
 }
 
 /** Why a worker thread died. */

@@ -40,15 +40,19 @@ function checkShapes(plugins: Plugin[], place: string, listPlugins: Registry): v
   }
 }
 
+function hintFor(error: unknown): string {
+  // Node tells an importer what is wrong with a module's syntax, but not where.
+  if (nameOf(error) === 'SyntaxError') return ' (running it with node shows the line)';
+  return codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION' ? ' (compile it to JavaScript first)' : '';
+}
+
 /** The plugins of one module. `place` is what an error calls it. */
 export async function loadModule(module: string, place: string, listPlugins: Registry): Promise<Plugin[]> {
   let exported: unknown;
   try {
     ({ default: exported } = (await import(locateModule(module))) as { default?: unknown });
   } catch (error) {
-    // Node tells an importer what is wrong with a module's syntax, but not where.
-    const hint = nameOf(error) === 'SyntaxError' ? ' (running it with node shows the line)' : '';
-    throw refuse(place, `cannot be loaded: ${reasonOf(error)}${hint}`);
+    throw refuse(place, `cannot be loaded: ${reasonOf(error)}${hintFor(error)}`);
   }
   const plugins: unknown[] = [exported].flat();
   if (plugins.length === 0 || plugins.some((plugin) => typeof plugin !== 'object' || plugin === null)) {
