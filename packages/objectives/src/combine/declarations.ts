@@ -9,7 +9,10 @@ export interface Part {
   readonly unproven?: boolean;
 }
 
-type Declared = Pick<Objective, 'monotone' | 'nonNegative' | 'multilinear' | 'estimated' | 'gamma' | 'smoothness'>;
+type Declared = Pick<
+  Objective,
+  'monotone' | 'nonNegative' | 'multilinear' | 'estimated' | 'gamma' | 'smoothness' | 'size'
+>;
 
 /** What follows for a weighted sum from what its parts declare. */
 export function declarationsOf(parts: readonly Part[]): Declared {
@@ -22,7 +25,9 @@ export function declarationsOf(parts: readonly Part[]): Declared {
     (total, { objective, weight }) => total + Math.abs(weight) * (objective.smoothness ?? NaN),
     0,
   );
+  const size = objectives.reduce((total, f) => total + (f.size ?? NaN), 0);
   return {
+    ...(size >= 0 && { size }),
     monotone,
     nonNegative: proven && positive && objectives.every((f) => f.nonNegative),
     multilinear: objectives.every((f) => f.multilinear),

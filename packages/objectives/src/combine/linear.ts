@@ -26,6 +26,7 @@ export function linear(input: LinearOptions): Differentiable {
     monotone: firstNegative(weights) < 0,
     gamma: 1,
     smoothness: 0,
+    size: dimension,
     terms: { count: dimension, addGradient: (item, _, scale, out) => void (out[item] += scale * weights[item]) },
     track: () => trackLinear(weights, constant),
   };

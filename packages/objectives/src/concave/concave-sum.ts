@@ -45,6 +45,7 @@ export function concaveSum(
     ...rising(checkSigns(plugin, weights, given.allowNonSubmodular)),
     ...smooth(smoothnessOf(sum)),
     multilinear: false,
+    size: values.length,
     terms,
     track: () => trackLoads((byItem ??= transpose(byFeature)), sum),
   };

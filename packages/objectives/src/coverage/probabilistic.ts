@@ -33,6 +33,7 @@ export function probabilisticCoverage(input: ProbabilisticCoverageOptions): Diff
     ...rising(checkSigns(plugin, weights, allowNonSubmodular)),
     ...smooth(smoothnessOf(byElement, weights)),
     multilinear: true,
+    size: byElement.values.length,
     terms,
     track: () => trackChances((byItem ??= transpose(byElement)), weights),
   };

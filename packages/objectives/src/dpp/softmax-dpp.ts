@@ -24,6 +24,8 @@ export function softmaxDpp(input: SoftmaxDppOptions): Differentiable {
     ...names,
     ...declared,
     multilinear: false,
+    // A factorisation over a few dozen items, applied to all.
+    size: L.rows * Math.min(L.rows, 50) ** 2,
     track: () => trackDeterminant(L),
     widen: (upper) =>
       upper.every((bound) => bound <= 1)

@@ -32,6 +32,7 @@ export function revenue(input: RevenueOptions): Differentiable {
     ...(graph.weights.length > 0 && { terms: edgeTerms(graph, rate) }),
     nonNegative: graph.sound,
     multilinear: false,
+    size: 2 * graph.weights.length,
     track: cutTrackers(graph, probability),
   };
   return widening(plugin, graph.nodes, (upper) => {

@@ -1,8 +1,7 @@
 import { definePlugin, parseOptions, schemas, type Objective, type Vector } from '@drsub/core';
-import { checkLength, isList } from '@drsub/core/internal';
 import { z } from 'zod';
 import { checked } from '../formula.ts';
-import { code, declared, declaredOptions, refuseValue } from '../written/declared.ts';
+import { code, declared, declaredOptions, refuseValue, takeGradient } from '../written/declared.ts';
 import { twoSided } from './two-sided.ts';
 
 const plugin = 'minimax-function';
@@ -33,12 +32,8 @@ export type MinimaxFunctionOptions = z.input<typeof options>;
 export function minimaxFunction(input: MinimaxFunctionOptions): Objective {
   const given = parseOptions(options, input, plugin);
   const { labels, ...declarations } = declared(plugin, given);
-  const slope = (option: 'gradient' | 'minimizerGradient', minimizer: Vector, x: Vector, out: Vector): void => {
-    const returned = given[option]?.(minimizer.slice(), x.slice(), out.fill(0));
-    if (!isList(returned)) return;
-    checkLength(returned.length, out.length, 'one for each coordinate', plugin, [option]);
-    out.set(returned as ArrayLike<number>);
-  };
+  const slope = (option: 'gradient' | 'minimizerGradient', minimizer: Vector, x: Vector, out: Vector): void =>
+    takeGradient(plugin, option, given[option]?.(minimizer.slice(), x.slice(), out.fill(0)), out);
   const at = (moving: Vector): Objective => {
     const minimizer = moving.slice();
     const { value, gradient } = checked(plugin, {

@@ -58,6 +58,7 @@ export function bestOfEachRow(plugin: string, ranked: SparseMatrix, divisor: num
       gradient: sumOfGradients(terms),
     }),
     multilinear: true,
+    size: ranked.values.length,
     terms,
   };
   if (firstNegative(ranked.values) >= 0) return { ...common, monotone: false, nonNegative: false };

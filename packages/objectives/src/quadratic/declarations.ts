@@ -2,7 +2,7 @@ import type { Objective, Vector } from '@drsub/core';
 import type { Hessian } from './hessian.ts';
 
 /** ½xᵀHx + hᵀx + c */
-export interface Terms {
+export interface Coefficients {
   readonly H: Hessian;
   readonly h: Vector;
   readonly c: number;
@@ -46,7 +46,7 @@ export function survey(H: Hessian, dimension: number): Survey {
  * y_i·y_j ≤ (y_i + y_j)/2, f ≥ c + Σ y_i·u_i(h_i − pull_i/2). That bound is exact for monotone functions and cuts;
  * where it is negative, f is not declared non-negative, though it may be.
  */
-export function declarationsOn({ H, h, c }: Terms, upper: Vector): Pick<Objective, 'monotone' | 'nonNegative'> {
+export function declarationsOn({ H, h, c }: Coefficients, upper: Vector): Pick<Objective, 'monotone' | 'nonNegative'> {
   const { values } = H;
   let monotone = true;
   let least = c;

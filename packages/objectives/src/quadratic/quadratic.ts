@@ -2,8 +2,8 @@ import { DrsubError, definePlugin, parseOptions, schemas, type Vector } from '@d
 import { checkLength } from '@drsub/core/internal';
 import { z } from 'zod';
 import { checked, widening, type Differentiable, type Formula } from '../formula.ts';
-import { labelled, labelsOption, smooth } from '../inputs.ts';
-import { declarationsOn, survey, type Survey, type Terms } from './declarations.ts';
+import { allowOption, labelled, labelsOption, smooth } from '../inputs.ts';
+import { declarationsOn, survey, type Survey, type Coefficients } from './declarations.ts';
 import { symmetricPart } from './hessian.ts';
 import { trackQuadratic } from './tracker.ts';
 
@@ -14,7 +14,7 @@ const options = z.strictObject({
   h: schemas.vector().describe('The linear term.'),
   c: z.number().default(0).describe('The constant term.'),
   labels: labelsOption,
-  allowNonSubmodular: z.boolean().default(false).describe('Accept positive entries of H, and give up every guarantee.'),
+  allowNonSubmodular: allowOption('positive entries of H'),
 });
 
 export type QuadraticOptions = z.input<typeof options>;
@@ -24,14 +24,14 @@ type Matrix = z.output<typeof options>['H'];
 /** ½xᵀHx + hᵀx + c. A sparse H stays sparse. */
 export function quadratic(input: QuadraticOptions): Differentiable {
   const { H, h, c, labels, allowNonSubmodular } = parseOptions(options, input, plugin);
-  const terms = termsOf(plugin, H, h, c);
-  const found = survey(terms.H, h.length);
+  const coefficients = coefficientsOf(plugin, H, h, c);
+  const found = survey(coefficients.H, h.length);
   if (found.positive && !allowNonSubmodular) refusePositive(found.positive, H);
-  const formula = { ...formulaOf(plugin, terms), ...labelled(plugin, labels, h.length) };
-  return widening(plugin, h.length, (upper) => onBox(terms, found, formula, upper));
+  const formula = { ...formulaOf(plugin, coefficients), ...labelled(plugin, labels, h.length) };
+  return widening(plugin, h.length, (upper) => onBox(coefficients, found, formula, upper));
 }
 
-export function termsOf(name: string, H: Matrix, h: Vector, c: number): Terms {
+export function coefficientsOf(name: string, H: Matrix, h: Vector, c: number): Coefficients {
   if (H.rows !== H.columns || H.rows === 0) {
     const message = `must be square, with at least one row, but is ${H.rows} × ${H.columns}`;
     throw new DrsubError({ code: 'size-mismatch', plugin: name, path: ['H'], message });
@@ -57,7 +57,7 @@ function entry(matrix: Matrix, row: number, column: number): number {
   return k >= 0 && k < matrix.offsets[row + 1] ? matrix.values[k] : 0;
 }
 
-export function formulaOf(name: string, { H, h, c }: Terms): Formula {
+export function formulaOf(name: string, { H, h, c }: Coefficients): Formula {
   const product = new Float64Array(h.length);
   return checked(name, {
     dimension: h.length,
@@ -74,15 +74,16 @@ export function formulaOf(name: string, { H, h, c }: Terms): Formula {
   });
 }
 
-export function onBox(terms: Terms, found: Survey, formula: Formula, upper: Vector): Differentiable {
+export function onBox(coefficients: Coefficients, found: Survey, formula: Formula, upper: Vector): Differentiable {
   return {
     ...formula,
-    ...declarationsOn(terms, upper),
+    ...declarationsOn(coefficients, upper),
     ...(found.positive ? {} : { gamma: 1 }),
     ...smooth(found.norm),
     // Past the unit box the formula still holds, but it is no longer an average over sets.
     multilinear: found.diagonal.every((value) => value === 0) && upper.every((bound) => bound <= 1),
-    track: () => trackQuadratic(terms, found.diagonal),
+    size: coefficients.H.values.length,
+    track: () => trackQuadratic(coefficients, found.diagonal),
   };
 }
 

@@ -1,9 +1,9 @@
 import type { SetTracker, Vector } from '@drsub/core';
 import { Sums } from '../sums.ts';
-import type { Terms } from './declarations.ts';
+import type { Coefficients } from './declarations.ts';
 
 /** Keeps every marginal, h_i + H_ii/2 + Σ_{j∈S−i} H_ij: reading one is O(1), and a change costs one row of H. */
-export function trackQuadratic({ H, h, c }: Terms, diagonal: Vector): SetTracker {
+export function trackQuadratic({ H, h, c }: Coefficients, diagonal: Vector): SetTracker {
   const marginals = new Sums(h.length);
   const total = new Sums(1);
   total.add(0, c);

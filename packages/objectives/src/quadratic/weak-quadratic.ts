@@ -2,8 +2,8 @@ import { definePlugin, parseOptions, schemas, type Vector } from '@drsub/core';
 import { z } from 'zod';
 import { widening, type Differentiable } from '../formula.ts';
 import { allowOption, labelled, labelsOption, notSubmodular } from '../inputs.ts';
-import { survey, type Terms } from './declarations.ts';
-import { formulaOf, onBox, termsOf } from './quadratic.ts';
+import { survey, type Coefficients } from './declarations.ts';
+import { formulaOf, onBox, coefficientsOf } from './quadratic.ts';
 
 const plugin = 'weak-quadratic';
 
@@ -20,13 +20,13 @@ export type WeakQuadraticOptions = z.input<typeof options>;
 /** A monotone ½xᵀHx + hᵀx + c where H has entries of either sign, with the largest γ that holds. */
 export function weakQuadratic(input: WeakQuadraticOptions): Differentiable {
   const { H, h, c, labels, allowNonSubmodular } = parseOptions(options, input, plugin);
-  const terms = termsOf(plugin, H, h, c);
-  const found = survey(terms.H, h.length);
-  const formula = { ...formulaOf(plugin, terms), ...labelled(plugin, labels, h.length) };
+  const coefficients = coefficientsOf(plugin, H, h, c);
+  const found = survey(coefficients.H, h.length);
+  const formula = { ...formulaOf(plugin, coefficients), ...labelled(plugin, labels, h.length) };
   return widening(plugin, h.length, (upper) => {
-    const plain = onBox(terms, found, formula, upper);
+    const plain = onBox(coefficients, found, formula, upper);
     if (!found.positive) return plain;
-    const ratios = ratiosOn(terms, upper);
+    const ratios = ratiosOn(coefficients, upper);
     const row = ratios.findIndex((ratio) => !(ratio > 0));
     if (row < 0) return { ...plain, gamma: ratios.reduce((least, ratio) => Math.min(least, ratio)) };
     if (allowNonSubmodular) return plain;
@@ -38,7 +38,7 @@ export function weakQuadratic(input: WeakQuadraticOptions): Differentiable {
  * For each i, the least ∂_i f(x)/∂_i f(y) over x ≤ y in [0, u]; 0 if there is no positive one. It is reached where x
  * holds all the substitutes of i, and y its complements too.
  */
-function ratiosOn({ H, h }: Terms, upper: Vector): Vector {
+function ratiosOn({ H, h }: Coefficients, upper: Vector): Vector {
   return h.map((start, row) => {
     let pull = 0;
     let push = 0;

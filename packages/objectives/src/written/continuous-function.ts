@@ -1,8 +1,8 @@
 import { definePlugin, parseOptions, schemas, type Objective, type Vector } from '@drsub/core';
-import { checkLength, isList, spread } from '@drsub/core/internal';
+import { spread } from '@drsub/core/internal';
 import { z } from 'zod';
 import { checked, widening } from '../formula.ts';
-import { code, declared, declaredOptions, refuseValue } from './declared.ts';
+import { code, declared, declaredOptions, refuseValue, takeGradient } from './declared.ts';
 
 const plugin = 'continuous-function';
 
@@ -29,12 +29,7 @@ export function continuousFunction(input: ContinuousFunctionOptions): Objective 
       const result = given.value(x.slice());
       return Number.isFinite(result) ? result : refuseValue(plugin, result, 'at a point of its domain');
     },
-    gradient(x, out) {
-      const returned = given.gradient?.(x.slice(), out.fill(0));
-      if (!isList(returned)) return;
-      checkLength(returned.length, dimension, 'one for each coordinate', plugin, ['gradient']);
-      out.set(returned as ArrayLike<number>);
-    },
+    gradient: (x, out) => takeGradient(plugin, 'gradient', given.gradient?.(x.slice(), out.fill(0)), out),
   });
   const { gamma, nonNegative, ...rest } = declared(plugin, given);
   const bare = { ...rest, value, ...(given.gradient && { gradient }) };

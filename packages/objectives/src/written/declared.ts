@@ -1,6 +1,6 @@
 // What the objectives that users write as code have in common.
-import { DrsubError, schemas, type Objective } from '@drsub/core';
-import { describeValue } from '@drsub/core/internal';
+import { DrsubError, schemas, type Objective, type Vector } from '@drsub/core';
+import { checkLength, describeValue, isList } from '@drsub/core/internal';
 import { z } from 'zod';
 import { invalid, labelled, labelsOption } from '../inputs.ts';
 
@@ -34,4 +34,11 @@ export function declared(plugin: string, { dimension, monotone, nonNegative, gam
 export function refuseValue(plugin: string, value: unknown, where: string): never {
   const message = `must return a finite number, but returned ${describeValue(value)} ${where}`;
   throw new DrsubError({ code: 'non-finite', plugin, path: ['value'], message });
+}
+
+/** A user's gradient may write into `out`, or return a list instead. */
+export function takeGradient(plugin: string, option: string, returned: unknown, out: Vector): void {
+  if (!isList(returned)) return;
+  checkLength(returned.length, out.length, 'one for each coordinate', plugin, [option]);
+  out.set(returned as ArrayLike<number>);
 }
