@@ -39,6 +39,7 @@ class CutProof implements Proof {
   points = Infinity;
   readonly #cutters: readonly Cutter[];
   readonly #maximum: LinearMaximum;
+  readonly #domain: Vector;
   readonly #steps: number;
   readonly #average: Cut;
   readonly #meanPoint: Vector;
@@ -47,10 +48,11 @@ class CutProof implements Proof {
   #chosen: Cut;
   #step = 0;
 
-  constructor(cutters: readonly Cutter[], maximum: LinearMaximum, steps: number) {
+  constructor(cutters: readonly Cutter[], maximum: LinearMaximum, domain: Vector, steps: number) {
     const { length } = maximum.point;
     this.#cutters = cutters;
     this.#maximum = maximum;
+    this.#domain = domain;
     this.#steps = steps;
     [this.#average, this.#trial, this.#chosen] = [cutOf(length), cutOf(length), cutOf(length)];
     [this.#meanPoint, this.#at] = [new Float64Array(length), new Float64Array(length)];
@@ -64,7 +66,7 @@ class CutProof implements Proof {
         this.#prove(this.#trial);
       }
     }
-    if (this.#step === 0) this.#meanPoint.set(x);
+    if (this.#step === 0) this.#begin(x);
     if (!this.#chooseCut()) return true;
     const average = this.#average;
     const share = 2 / (++this.#step + 1);
@@ -74,6 +76,15 @@ class CutProof implements Proof {
     this.#prove(average);
     interpolate(this.#meanPoint, this.#maximum.point, 2 / (this.#step + 2), this.#meanPoint);
     return this.#step >= this.#steps;
+  }
+
+  /** The cut at the far corner says that a monotone f is at most its value there, which can beat all the others. */
+  #begin(x: Vector): void {
+    this.#meanPoint.set(x);
+    for (const cutter of this.#cutters) {
+      cutter(this.#domain, this.#trial);
+      this.#prove(this.#trial);
+    }
   }
 
   #chooseCut(): boolean {
@@ -115,5 +126,5 @@ export function proveByCuts(
   const cutters = cuttersAt({ value: (x) => objective.value(x), gradient: gradientOf(objective, domain), domain });
   const size = (objective.size ?? objective.dimension) * (objective.gradient ? 1 : 2 * objective.dimension);
   const steps = Math.ceil(BUDGET / ((size + objective.dimension) * gradients * cutters.length * (REACHES.length + 1)));
-  return new CutProof(cutters, maximum, Math.min(MOST_STEPS, steps));
+  return new CutProof(cutters, maximum, domain, Math.min(MOST_STEPS, steps));
 }

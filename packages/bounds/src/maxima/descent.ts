@@ -8,6 +8,12 @@ const MEMORY = 0.1;
 /** The step, as a share of Polyak's, at its start, its largest, and where further steps gain nothing. */
 const [FIRST_PACE, FASTEST, STALLED] = [0.1, 2, 2e-4];
 
+/** Where a descent starts. A mean subgradient from a like problem spares the steps that would build one up. */
+export interface Start {
+  readonly levels: Vector;
+  readonly direction?: Vector;
+}
+
 /**
  * Lowers L by the volume algorithm (Barahona and Anbil): steps go from the best levels so far, along a running mean of
  * subgradients. The same mean of the maximisers nears the best fractional point, which shows where to branch.
@@ -15,24 +21,24 @@ const [FIRST_PACE, FASTEST, STALLED] = [0.1, 2, 2e-4];
 export class Descent {
   bound: number;
   readonly meanPoint: Vector;
+  readonly direction: Vector;
   levels: Vector;
   readonly #relaxation: Relaxation;
   readonly #fixings: Fixing | undefined;
   readonly #patience: number;
-  readonly #direction: Vector;
   #trial: Vector;
   #pace = FIRST_PACE;
   #failures = 0;
 
   /** The pace falls after each `patience` steps without progress. */
-  constructor(relaxation: Relaxation, levels: Vector, fixings: Fixing | undefined, patience: number) {
+  constructor(relaxation: Relaxation, { levels, direction }: Start, fixings: Fixing | undefined, patience: number) {
     this.#relaxation = relaxation;
     this.#fixings = fixings;
     this.#patience = patience;
     this.levels = levels.slice();
     this.#trial = levels.slice();
     this.bound = relaxation.evaluate(levels, fixings);
-    this.#direction = relaxation.slope.slice();
+    this.direction = (direction ?? relaxation.slope).slice();
     this.meanPoint = relaxation.point.slice();
   }
 
@@ -43,8 +49,8 @@ export class Descent {
   /** `target` is a value that some feasible point has. */
   step(target: number): void {
     const relaxation = this.#relaxation;
-    const { levels } = this;
-    const [direction, trial] = [this.#direction, this.#trial];
+    const { levels, direction } = this;
+    const trial = this.#trial;
     let squared = 0;
     for (let row = 0; row < levels.length; row++)
       if (levels[row] > 0 || direction[row] < 0) squared += direction[row] ** 2;

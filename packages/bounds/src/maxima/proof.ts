@@ -1,9 +1,9 @@
 import type { BoundParts, Known, Proof, Vector } from '@drsub/core';
 import { FEASIBILITY, closes, floorToGrain, indicator, isFeasibleSet } from '@drsub/core/internal';
-import { Descent } from './descent.ts';
+import { Descent, type Start } from './descent.ts';
 import { chosenBy, doubtOf, mostDoubtful, type Fixing } from './fixing.ts';
-import { keepColumns, lossesOf } from './hopeless.ts';
 import type { Relaxation } from './relaxation.ts';
+import { Shortlist, lossesOf } from './shortlist.ts';
 
 /** The entries that a proof may read: in any case, and beyond that while it makes headway. */
 export interface Budget {
@@ -16,7 +16,8 @@ interface Branch {
   readonly fixings: Fixing | undefined;
   /** Its parent's. */
   readonly bound: number;
-  readonly levels: Vector;
+  readonly start: Start;
+  shortlist: Shortlist;
 }
 
 /** A set that the search has valued itself stands for its part, and its value is rounded too. */
@@ -25,7 +26,11 @@ const ROUNDING = 1e-14;
 const STRIDE = 20;
 /** The root's levels serve every branch, so it gets more care. */
 const ROOT = { iterations: 1500, patience: 15 };
-const BRANCH = { iterations: 120, patience: 5 };
+/** A branch starts warm, and splitting again gains more than a long descent does. */
+const BRANCH = { iterations: 40, patience: 10 };
+
+/** The entries of all shortlists together, beyond the data's own number, which bounds their memory. */
+const SPARE_ENTRIES = 1e7;
 
 /** Lowers the bound on all points, and then the one on sets by splitting on items, the part with the highest bound first. */
 export class MaximaProof implements Proof {
@@ -40,6 +45,7 @@ export class MaximaProof implements Proof {
   #branch: Branch | undefined;
   #descent: Descent | undefined;
   #iterations = 0;
+  #spareEntries: number;
   /** The highest bound among the parts that are finished with. */
   #finished = -Infinity;
   /** The best values seen, here or outside, of a point and of a set. They only steer. */
@@ -50,6 +56,7 @@ export class MaximaProof implements Proof {
     this.#parts = parts;
     this.#relaxation = relaxation;
     this.#budget = budget;
+    this.#spareEntries = SPARE_ENTRIES + relaxation.utility.values.length;
   }
 
   step(known: Known): boolean {
@@ -59,10 +66,12 @@ export class MaximaProof implements Proof {
     const branch = (this.#branch ??= this.#waiting.pop() ?? {
       fixings: undefined,
       bound: Infinity,
-      levels: relaxation.levelsAt(known.x),
+      start: { levels: relaxation.levelsAt(known.x) },
+      shortlist: new Shortlist(relaxation.utility),
     });
+    relaxation.utility = branch.shortlist.utility;
     const { iterations, patience } = branch.fixings ? BRANCH : ROOT;
-    const descent = (this.#descent ??= new Descent(relaxation, branch.levels, branch.fixings, patience));
+    const descent = (this.#descent ??= new Descent(relaxation, branch.start, branch.fixings, patience));
     const bound = (): number =>
       Math.min(branch.bound, descent.bound * relaxation.unit, relaxation.ceiling * relaxation.unit * (1 + 1e-10));
 
@@ -72,9 +81,11 @@ export class MaximaProof implements Proof {
     const inUnits = this.#parts.objective.grain ? Math.round(target / relaxation.unit) : target / relaxation.unit;
     for (let i = 0; i < STRIDE && !this.#isBeaten(bound()); i++, this.#iterations++) descent.step(inUnits);
     this.#learnFrom(relaxation.point);
-    this.candidates = [relaxation.point, descent.meanPoint];
+    this.candidates = [relaxation.point.slice(), descent.meanPoint];
+    if (!this.#isBeaten(bound())) this.#dropHopeless(branch, descent.levels);
 
-    if (!branch.fixings) this.points = bound();
+    // Items are dropped only under a matroid, where the best point is a set.
+    if (!branch.fixings) this.points = Math.max(bound(), this.#finished);
     const ended = this.#isBeaten(bound()) || descent.stalled || this.#iterations >= iterations;
     if (ended) this.#split(branch, descent, bound());
     const open = Math.max(ended ? -Infinity : bound(), this.#waiting.at(-1)?.bound ?? -Infinity);
@@ -102,28 +113,30 @@ export class MaximaProof implements Proof {
     if (point.every((share) => doubtOf(share) <= 1e-12)) this.#setValue = Math.max(this.#setValue, value);
   }
 
-  /** Takes out of the data each item with which no set can beat the best one. Every branch is then cheaper. */
-  #dropHopeless(levels: Vector): void {
+  /** Takes off the branch's list each item with which none of its sets can beat the best one. */
+  #dropHopeless(branch: Branch, levels: Vector): void {
     const relaxation = this.#relaxation;
     const { matroid, partition } = this.#parts.constraint.sets ?? {};
-    if (!matroid || !partition) return;
-    const root = relaxation.evaluate(levels, undefined);
-    const bounds = lossesOf(relaxation.prices, relaxation.point, partition).map(
-      (loss) => (root - loss) * relaxation.unit,
-    );
+    if (!matroid || !partition || !this.#parts.forSets) return;
+    const whole = relaxation.evaluate(levels, branch.fixings);
+    const losses = lossesOf(relaxation.prices, relaxation.point, partition);
+    const bounds = losses.map((loss) => (whole - loss) * relaxation.unit);
     const kept = Array.from(bounds, (bound) => !this.#isBeaten(bound));
-    for (const bound of bounds.filter((_, item) => !kept[item])) this.#finished = Math.max(this.#finished, bound);
-    relaxation.utility = keepColumns(relaxation.utility, kept);
+    const shorter = branch.shortlist.narrowed(kept, this.#spareEntries);
+    if (!shorter) return;
+    this.#finished = bounds.reduce((most, bound, item) => (kept[item] ? most : Math.max(most, bound)), this.#finished);
+    this.#spareEntries -= shorter.utility.values.length;
+    relaxation.work += 2 * relaxation.utility.values.length;
+    branch.shortlist = shorter;
   }
 
-  #split({ fixings }: Branch, { meanPoint, levels }: Descent, bound: number): void {
+  #split({ fixings, shortlist }: Branch, { meanPoint, levels, direction }: Descent, bound: number): void {
     [this.#branch, this.#descent, this.#iterations] = [undefined, undefined, 0];
     if (!this.#parts.forSets || this.#isBeaten(bound)) {
       this.#finished = Math.max(this.#finished, bound);
       return;
     }
     const { objective, constraint } = this.#parts;
-    if (!fixings) this.#dropHopeless(levels);
     const held = chosenBy(fixings);
     const item = mostDoubtful(meanPoint, fixings);
     if (item < 0) {
@@ -136,8 +149,9 @@ export class MaximaProof implements Proof {
     for (const other of held) builder?.add(other);
     const sides = builder?.fits(item) === false ? [false] : [false, true];
     // Where the point is already whole, its own levels are the ones that prove it best.
-    const start = doubtOf(meanPoint[item]) > FEASIBILITY ? levels : this.#relaxation.levelsAt(meanPoint);
-    const parts = sides.map((chosen) => ({ fixings: { item, chosen, earlier: fixings }, bound, levels: start }));
+    const start =
+      doubtOf(meanPoint[item]) > FEASIBILITY ? { levels, direction } : { levels: this.#relaxation.levelsAt(meanPoint) };
+    const parts = sides.map((chosen) => ({ fixings: { item, chosen, earlier: fixings }, bound, start, shortlist }));
     this.#waiting.splice(this.#waiting.findLastIndex((other) => other.bound <= bound) + 1, 0, ...parts);
   }
 }
