@@ -6,7 +6,9 @@ import { pick } from './picks';
 export function multiplyBlock(matrix: usize, pitch: usize, rows: usize, columns: usize, x: usize, out: usize): void {
   const last = rows - 1;
   for (let row: usize = 0; row < rows; row += 4) {
-    fourRows(matrix, pitch, columns, x, out, row, min(row + 1, last), min(row + 2, last), min(row + 3, last));
+    inline.always(
+      fourRows(matrix, pitch, columns, x, out, row, min(row + 1, last), min(row + 2, last), min(row + 3, last)),
+    );
   }
 }
 
@@ -24,12 +26,21 @@ export function multiplyPicked(
   for (let k: usize = 0; k < count; k += 4) {
     const second = pick(picks, min(k + 1, last));
     const third = pick(picks, min(k + 2, last));
-    fourRows(matrix, pitch, columns, x, out, pick(picks, k), second, third, pick(picks, min(k + 3, last)));
+    inline.always(
+      fourRows(matrix, pitch, columns, x, out, pick(picks, k), second, third, pick(picks, min(k + 3, last))),
+    );
   }
 }
 
 /** out = the sum of the squares, in each row that `picks` lists. */
-export function squarePicked(matrix: usize, pitch: usize, count: usize, columns: usize, out: usize, picks: usize): void {
+export function squarePicked(
+  matrix: usize,
+  pitch: usize,
+  count: usize,
+  columns: usize,
+  out: usize,
+  picks: usize,
+): void {
   for (let k: usize = 0; k < count; k++) {
     const row = pick(picks, k);
     const a = matrix + ((row * pitch) << 3);
@@ -38,9 +49,16 @@ export function squarePicked(matrix: usize, pitch: usize, count: usize, columns:
 }
 
 /** Four rows share each load of x, and their sums do not wait for one another. A row may be named twice. */
-@inline
 function fourRows(
-  matrix: usize, pitch: usize, columns: usize, x: usize, out: usize, first: usize, second: usize, third: usize, fourth: usize,
+  matrix: usize,
+  pitch: usize,
+  columns: usize,
+  x: usize,
+  out: usize,
+  first: usize,
+  second: usize,
+  third: usize,
+  fourth: usize,
 ): void {
   const width = columns << 3;
   const a = matrix + ((first * pitch) << 3);
@@ -87,4 +105,3 @@ function dot(a: usize, x: usize, width: usize): f64 {
   low = f64x2.add(low, high);
   return f64x2.extract_lane(sumEach(low, low), 0);
 }
-

@@ -11,20 +11,30 @@ export function combineRows(matrix: usize, pitch: usize, rows: usize, columns: u
     const second = nextWeighted(y, first + 8, end);
     const third = nextWeighted(y, second + 8, end);
     const fourth = nextWeighted(y, third + 8, end);
-    if (fourth < end) addFourRows(matrix, pitch, width, y, out, first, second, third, fourth);
+    if (fourth < end) inline.always(addFourRows(matrix, pitch, width, y, out, first, second, third, fourth));
     else addRow(matrix, pitch, width, y, out, first);
     first = fourth < end ? nextWeighted(y, fourth + 8, end) : second;
   }
 }
 
 /** out += Bᵀ·y, over the rows that `picks` lists. */
-export function addPicked(matrix: usize, pitch: usize, count: usize, columns: usize, y: usize, out: usize, picks: usize): void {
+export function addPicked(
+  matrix: usize,
+  pitch: usize,
+  count: usize,
+  columns: usize,
+  y: usize,
+  out: usize,
+  picks: usize,
+): void {
   const width = columns << 3;
   let k: usize = 0;
   for (; k + 4 <= count; k += 4) {
     const first = pick(picks, k) << 3;
     const second = pick(picks, k + 1) << 3;
-    addFourRows(matrix, pitch, width, y, out, first, second, pick(picks, k + 2) << 3, pick(picks, k + 3) << 3);
+    inline.always(
+      addFourRows(matrix, pitch, width, y, out, first, second, pick(picks, k + 2) << 3, pick(picks, k + 3) << 3),
+    );
   }
   for (; k < count; k++) addRow(matrix, pitch, width, y, out, pick(picks, k) << 3);
 }
@@ -38,9 +48,16 @@ function addRow(matrix: usize, pitch: usize, width: usize, y: usize, out: usize,
   }
 }
 
-@inline
 function addFourRows(
-  matrix: usize, pitch: usize, width: usize, y: usize, out: usize, first: usize, second: usize, third: usize, fourth: usize,
+  matrix: usize,
+  pitch: usize,
+  width: usize,
+  y: usize,
+  out: usize,
+  first: usize,
+  second: usize,
+  third: usize,
+  fourth: usize,
 ): void {
   const a = matrix + first * pitch;
   const b = matrix + second * pitch;
