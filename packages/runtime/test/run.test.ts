@@ -62,6 +62,16 @@ describe('a faulty part stops the run and is named', () => {
       { constraint: { ...clamp(2, 0, 9), bounds: { lower: [0, 0], upper: [1, 1] } } },
       'its "bounds" must hold the whole set',
     ],
+    ...[NaN, Infinity, -Infinity].map((bad) => [
+      {
+        constraint: {
+          dimension: 2,
+          bounds: { lower: [0, 0], upper: [1, 1] },
+          project: (y, out) => out.set([y[0], y[0] > 0.25 ? bad : 0]),
+        },
+      },
+      `constraint: project() gave ${bad} in coordinate 1`,
+    ]),
     [{ algorithm: answering({ x: [2, 0] }) }, 'algorithm: its answer is not feasible'],
     [{ algorithm: answering({ x: [0] }) }, 'must be an array of 2 numbers'],
     [{ rounding: { prepare: () => () => [0, 0] } }, 'rounding: it gave a set that is not feasible'],

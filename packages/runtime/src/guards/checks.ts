@@ -47,8 +47,11 @@ export function checkedVector(source: Source, what: string, given: unknown, dime
 /** A method that writes its answer into `out`. */
 export type Writer = (input: Vector, out: Vector, warm?: Vector) => unknown;
 
-/** The same method, but it names its part when it throws, writes a NaN, or leaves an entry of `out` as it was. */
-export function guardWriter(source: Source, what: string, write: Writer): Writer {
+/**
+ * The same method, but it names its part when it throws, writes a NaN, or leaves an entry of `out` as it was. A
+ * stricter `check` of what it wrote may stand in for the search for a NaN.
+ */
+export function guardWriter(source: Source, what: string, write: Writer, check = checkEntries): Writer {
   let proven = false;
   // Made out here: a closure over a call's own arguments would cost an allocation at every call.
   const retrying = (input: Vector, out: Vector, warm?: Vector) => (): unknown => write(input, out.fill(0), warm);
@@ -63,7 +66,7 @@ export function guardWriter(source: Source, what: string, write: Writer): Writer
     }
     if (!proven && firstNonFinite(out) >= 0)
       explainFirstFailure(source, what, returned, retrying(input, out, warm), out);
-    checkEntries(source, what, out);
+    check(source, what, out);
     proven = true;
   };
 }

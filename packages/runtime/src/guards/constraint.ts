@@ -1,6 +1,6 @@
 import type { Bounds, Constraint, Vector } from '@drsub/core';
 import { blaming, placed, type Source } from '../parts/blame.ts';
-import { checkedVector, guardWriter, type Calls, type Writer } from './checks.ts';
+import { checkEntries, checkedVector, guardWriter, type Calls, type Writer } from './checks.ts';
 import { boundsByProbing, firstOutside } from './extent.ts';
 import { overlay } from './overlay.ts';
 
@@ -12,8 +12,8 @@ export function guardConstraint(
   declared = constraint.bounds,
 ): Constraint {
   const { dimension } = constraint;
-  const project = guardWriter(source, 'project()', constraint.project.bind(constraint));
-  const maximize = constraint.maximize && guardWriter(source, 'maximize()', constraint.maximize.bind(constraint));
+  const project = constraint.project.bind(constraint);
+  const maximize = constraint.maximize?.bind(constraint);
   const maximizeBelow = constraint.maximizeBelow?.bind(constraint);
   const lowestPoint = constraint.lowestPoint?.bind(constraint);
   const bounds: Bounds = declared
@@ -21,24 +21,27 @@ export function guardConstraint(
         lower: checkedVector(source, 'bounds.lower', declared.lower, dimension),
         upper: checkedVector(source, 'bounds.upper', declared.upper, dimension),
       }
-    : boundsByProbing(project, dimension, source);
+    : boundsByProbing(guardWriter(source, 'project()', project), dimension, source);
 
-  const counted =
-    (write: Writer, kind: keyof Calls) =>
-    (input: Vector, out: Vector, warm?: Vector): void => {
-      calls[kind]++;
-      write(input, out, warm);
+  const counted = (write: Writer, method: string, kind: keyof Calls): Writer => {
+    const guarded = guardWriter(source, method, write, (_source, _method, out) => {
       const i = firstOutside(out, bounds);
       if (i < 0) return;
+      checkEntries(source, method, out);
       const range = `[${bounds.lower[i]}, ${bounds.upper[i]}]`;
       const message = `its ${kind} put coordinate ${i} at ${out[i]}, outside ${range}: its "bounds" must hold the whole set`;
       throw placed({ code: 'plugin-failed', ...source, message });
+    });
+    return (input, out, warm) => {
+      calls[kind]++;
+      guarded(input, out, warm);
     };
+  };
 
   return overlay(constraint, {
     bounds,
-    project: counted(project, 'projection'),
-    maximize: maximize && counted(maximize, 'maximization'),
+    project: counted(project, 'project()', 'projection'),
+    maximize: maximize && counted(maximize, 'maximize()', 'maximization'),
     maximizeBelow:
       maximizeBelow &&
       ((direction, ceiling, out, warm) => {

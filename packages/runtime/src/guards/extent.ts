@@ -10,11 +10,11 @@ const FAR = 1e6;
 /** The axes that are probed while the set still seems to lie in the unit box. The run itself watches the rest. */
 const FIRST_AXES = 32;
 
-/** The first coordinate that is clearly out of bounds, or −1. */
+/** The first coordinate that is clearly out of bounds or not finite, or −1. */
 export function firstOutside(x: Vector, { lower, upper }: Bounds): number {
   for (let i = 0; i < x.length; i++) {
     if (x[i] >= lower[i] && x[i] <= upper[i]) continue;
-    if (Math.max(lower[i] - x[i], x[i] - upper[i]) > SLACK * Math.max(1, Math.abs(x[i]))) return i;
+    if (!(Math.max(lower[i] - x[i], x[i] - upper[i]) / Math.max(1, Math.abs(x[i])) <= SLACK)) return i;
   }
   return -1;
 }
