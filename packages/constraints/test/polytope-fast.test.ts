@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { Newton } from '../src/polytope/newton.ts';
 import { polytope } from '../src/polytope/polytope.ts';
 import { systemOf } from '../src/polytope/presolve.ts';
+import { productsOf } from '../src/polytope/products.ts';
 import { inequalitiesOf } from '../src/polytope/read.ts';
 import { families, highsMaximum, normalized, violationOf } from './polytope-support.ts';
 
@@ -65,4 +66,46 @@ test.each([0, -1])('a wide program with entries from %d is solved from any warm 
     expect(written(polytope(data), 'maximize', direction, copy)).toEqual(points[2]);
     expect(copy).toEqual(warm);
   }
+});
+
+test.each([5, 33])('the products of a matrix with %d rows are those of plain sums', (rows) => {
+  const random = createRandom(rows);
+  const matrix = randomRows(random, rows, 11, -1, 1);
+  const A = productsOf({ rows, columns: 11, values: Float64Array.from(matrix.flat()) });
+  const column = (j) => matrix.map((row) => row[j]);
+  const y = Float64Array.from(matrix, () => random.normal());
+  const list = Int32Array.of(7, 2, 10, 0, 4, 9);
+  const weights = Float64Array.from(list, () => random.normal());
+
+  const sum = y.slice();
+  A.addColumns(list, 5, weights, sum);
+  const added = (row) =>
+    inner(
+      weights.slice(0, 5),
+      Array.from(list.slice(0, 5), (j) => row[j]),
+    );
+  expect(
+    largestGap(
+      sum,
+      matrix.map((row, i) => y[i] + added(row)),
+    ),
+  ).toBeLessThan(1e-13);
+
+  const [all, some, entries] = [11, 11, 3].map((length) => new Float64Array(length));
+  A.multiplyTransposed(y, all);
+  A.multiplyColumns(y, list, 6, some);
+  expect(
+    largestGap(
+      all,
+      matrix[0].map((_, j) => inner(column(j), y)),
+    ),
+  ).toBeLessThan(1e-13);
+  expect(
+    largestGap(
+      some,
+      all.map((entry, j) => (list.includes(j) ? entry : 0)),
+    ),
+  ).toBeLessThan(1e-13);
+  A.gather(7, Int32Array.of(4, 0, 2), 3, entries);
+  expect([...entries]).toEqual([4, 0, 2].map((i) => matrix[i][7]));
 });

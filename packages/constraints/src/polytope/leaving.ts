@@ -65,7 +65,7 @@ export class Leaving {
     const { activity, tolerance, margin } = this.vertex;
     const { b } = this.system;
     let row = -1;
-    let worst = Math.max(tolerance, this.gain);
+    let worst = this.gain > tolerance ? this.gain : tolerance;
     for (let i = 0; i < b.length; i++) {
       const violation = activity[i] - b[i] - margin;
       if (violation <= worst) continue;
