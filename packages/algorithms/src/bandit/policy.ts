@@ -1,5 +1,5 @@
 import type { Constraint, Move, Observed, Policy, Random, Schedule, State, Transform, Vector } from '@drsub/core';
-import { addScaled, interpolate, projected } from '@drsub/core/internal';
+import { interpolate, projected } from '@drsub/core/internal';
 import { DelayedClimber, playAnchorOf } from '../online/delayed-climber.ts';
 import { Ray, anchorOf } from '../shared/ray.ts';
 import type { Exploration } from './exploration.ts';
@@ -112,7 +112,7 @@ export class BanditPolicy implements Policy {
     random.direction(direction);
     memo.set(direction, DIRECTION);
     this.#ray.point(this.#climber.x, chosen, play);
-    addScaled(play, delta, direction, play);
+    for (let i = 0; i < play.length; i++) play[i] += delta * direction[i];
     memo[PROBED] = 1;
     // With no mean to subtract yet, one huge estimate would hold the adaptive step down for good: only start the mean.
     if (this.#parts.baseline && this.#probes === 0) return;

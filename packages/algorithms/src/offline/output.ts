@@ -11,7 +11,8 @@ export interface Keeper {
 
 export function keeper(output: Output, objective: Objective, random: Random): Keeper {
   const kept = new Float64Array(objective.dimension);
-  let bestValue = -Infinity;
+  // A field changes in place, while a closure's variable allocates for each new fraction.
+  const record = { value: -Infinity };
   let seen = 0;
   const wanted: Record<Output, (point: Vector) => boolean> = {
     last: () => true,
@@ -19,8 +20,8 @@ export function keeper(output: Output, objective: Objective, random: Random): Ke
     random: () => random.integer(++seen) === 0,
     best(point) {
       const value = objective.value(point);
-      if (value < bestValue) return false;
-      bestValue = value;
+      if (value < record.value) return false;
+      record.value = value;
       return true;
     },
   };

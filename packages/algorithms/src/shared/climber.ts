@@ -20,8 +20,10 @@ export class Climber {
   length = 0;
   /** Its square joins those of `travelled` at the next step, for a direction that is riskier than its length shows. */
   surcharge = 0;
+  /** η. */
+  #size = 0;
   readonly #constraint: Constraint;
-  readonly #schedule: Schedule | number;
+  readonly #schedule: Schedule | undefined;
   readonly #target: Vector;
 
   /** A number is a constant step. */
@@ -29,16 +31,17 @@ export class Climber {
     this.x = start.slice();
     this.warm = constraint.warmStart?.();
     this.#constraint = constraint;
-    this.#schedule = schedule;
+    if (typeof schedule === 'number') this.#size = schedule;
+    else this.#schedule = schedule;
     this.#target = new Float64Array(start.length);
   }
 
   /** Moves its own point, or another in its place. */
   step(direction: Vector, x = this.x): void {
-    const schedule = this.#schedule;
     const target = this.#target;
     this.#count(direction);
-    const size = typeof schedule === 'number' ? schedule : schedule(this.t, this.travelled);
+    if (this.#schedule) this.#size = this.#schedule(this.t, this.travelled);
+    const size = this.#size;
     // A projection would turn an infinite target into NaN, or into a point that looks like an answer.
     if (!Number.isFinite(size * this.length)) {
       const message = `step ${this.t} is not finite: a step size of ${size} on a gradient of length ${this.length}`;

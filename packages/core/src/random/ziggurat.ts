@@ -22,56 +22,17 @@ function layerWidths(): Float64Array {
 const WIDTHS = /* @__PURE__ */ layerWidths();
 const HEIGHTS = /* @__PURE__ */ WIDTHS.map(density);
 
-// The layer and the position use different bits of a word, which keeps them independent.
-const layerOf = (word: number): number => word & (LAYERS - 1);
-
-/** The number that a word proposes. */
-const candidateOf = (word: number): number => ((word >> 7) + 0.5) * 2 ** -24 * WIDTHS[layerOf(word)];
-
-/** Whether it lies under the layer above, and so under the density. */
-const isSure = (word: number, x: number): boolean => Math.abs(x) < WIDTHS[layerOf(word) + 1];
-
-/** Adds scale·a normal number to each entry. It draws what `drawNormal` would, but faster. */
-export function addNormals(source: Xoshiro, scale: number, out: Vector): void {
-  for (let i = addSure(source, scale, out, 0); i < out.length; i = addSure(source, scale, out, i + 1)) {
-    drawNormal(source);
-    out[i] += scale * source.drawn;
-  }
-}
-
-/** Goes on from `i` while one word makes a draw, and returns where it stopped. It is `bits`, on a state in registers. */
-function addSure({ state }: Xoshiro, scale: number, out: Vector, i: number): number {
-  let a = state[0];
-  let b = state[1];
-  let c = state[2];
-  let d = state[3];
-  for (; i < out.length; i++) {
-    const word = outputOf(b);
-    const x = candidateOf(word);
-    if (!isSure(word, x)) break;
-    out[i] += scale * x;
-    const shifted = b << 9;
-    c ^= a;
-    d ^= b;
-    b ^= c;
-    a ^= d;
-    c ^= shifted;
-    d = rotate(d, 11);
-  }
-  state[0] = a;
-  state[1] = b;
-  state[2] = c;
-  state[3] = d;
-  return i;
-}
+/** The low bits of a word choose the layer and the rest the position in it, which keeps the two independent. */
+const LAYER_MASK = LAYERS - 1;
 
 /** Leaves a normal number in the source's `drawn`. */
 export function drawNormal(source: Xoshiro): void {
   for (;;) {
     const word = source.bits();
-    const layer = layerOf(word);
-    const x = candidateOf(word);
-    if (!isSure(word, x)) {
+    const layer = word & LAYER_MASK;
+    const x = ((word >> 7) + 0.5) * 2 ** -24 * WIDTHS[layer];
+    // Whatever lies under the layer above lies under the density.
+    if (Math.abs(x) >= WIDTHS[layer + 1]) {
       if (layer === 0) return drawTail(source, x > 0 ? 1 : -1);
       const floor = HEIGHTS[layer];
       if (floor + source.draw().drawn * (HEIGHTS[layer + 1] - floor) >= Math.exp(-0.5 * x * x)) continue;
@@ -86,4 +47,42 @@ function drawTail(source: Xoshiro, sign: number): void {
   do excess = -Math.log(1 - source.draw().drawn) / TAIL;
   while (-2 * Math.log(1 - source.draw().drawn) <= excess * excess);
   source.drawn = sign * (TAIL + excess);
+}
+
+/** Adds scale·a normal number to each entry. It draws what `drawNormal` would, but faster. */
+export function addNormals(source: Xoshiro, scale: number, out: Vector): void {
+  for (let i = addSure(source, scale, out, 0); i < out.length; i = addSure(source, scale, out, i + 1)) {
+    drawNormal(source);
+    out[i] += scale * source.drawn;
+  }
+}
+
+/**
+ * Goes on from `i` while one word makes a draw, and returns where it stopped. It spells out `bits` and the start of
+ * `drawNormal`, so that the state stays in registers and no fraction crosses a call, where it might be allocated.
+ */
+function addSure({ state }: Xoshiro, scale: number, out: Vector, i: number): number {
+  let a = state[0];
+  let b = state[1];
+  let c = state[2];
+  let d = state[3];
+  for (; i < out.length; i++) {
+    const word = outputOf(b);
+    const layer = word & LAYER_MASK;
+    const x = ((word >> 7) + 0.5) * 2 ** -24 * WIDTHS[layer];
+    if (Math.abs(x) >= WIDTHS[layer + 1]) break;
+    out[i] += scale * x;
+    const shifted = b << 9;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = rotate(d, 11);
+  }
+  state[0] = a;
+  state[1] = b;
+  state[2] = c;
+  state[3] = d;
+  return i;
 }

@@ -1,6 +1,7 @@
 import { DrsubError, type State, type Vector } from '@drsub/core';
 import type { Learners } from './learners.ts';
 import type { Plan } from './plan.ts';
+import { Spares } from './spares.ts';
 
 /** A block whose update waits for feedback. */
 interface Block {
@@ -24,8 +25,8 @@ export class Blocks {
   readonly #averaged: Vector;
   /** K·n, which is also where the marks start in a block's `gradients`. */
   readonly #size: number;
-  #spare: Block | undefined;
-  #spareGradients: Vector | undefined;
+  readonly #spare = new Spares<Block>();
+  readonly #spareGradients = new Spares<Vector>();
 
   constructor(plan: Plan, learners: Learners, dimension: number) {
     this.#plan = plan;
@@ -37,8 +38,7 @@ export class Blocks {
 
   open(id: number, room: Vector): void {
     if (this.#latest) this.#earlier.set(this.#latestId, this.#latest);
-    const block = this.#spare ?? { waiting: 0, room: new Float64Array(room.length), gradients: undefined };
-    this.#spare = undefined;
+    const block = this.#spare.take() ?? { waiting: 0, room: new Float64Array(room.length), gradients: undefined };
     block.waiting = Math.min(this.#plan.learners, this.#plan.block);
     block.room.set(room);
     this.#latest = block;
@@ -53,10 +53,7 @@ export class Blocks {
   record(id: number, k: number, gradient: Vector): void {
     const block = this.#find(id);
     if (!block) return;
-    if (!block.gradients) {
-      block.gradients = this.#spareGradients?.fill(0) ?? new Float64Array(this.#size + this.#plan.learners);
-      this.#spareGradients = undefined;
-    }
+    block.gradients ??= this.#spareGradients.take()?.fill(0) ?? new Float64Array(this.#size + this.#plan.learners);
     block.gradients.set(gradient, k * gradient.length);
     block.gradients[this.#size + k] = 1;
   }
@@ -67,10 +64,12 @@ export class Blocks {
     if (!block || --block.waiting > 0) return;
     if (block === this.#latest) this.#latest = undefined;
     else this.#earlier.delete(id);
-    if (block.gradients) this.#pay(block.gradients, block.room);
-    this.#spareGradients = block.gradients ?? this.#spareGradients;
+    if (block.gradients) {
+      this.#pay(block.gradients, block.room);
+      this.#spareGradients.keep(block.gradients);
+    }
     block.gradients = undefined;
-    this.#spare = block;
+    this.#spare.keep(block);
   }
 
   /** Momentum runs along k. A learner whose gradient never came is passed over. */

@@ -1,6 +1,5 @@
 import { DrsubError } from '@drsub/core';
 import type { Constraint, Move, Observed, Policy, Random, State, Vector } from '@drsub/core';
-import { addScaled } from '@drsub/core/internal';
 import { Blocks } from './blocks.ts';
 import { Chain } from './chain.ts';
 import { Learners } from './learners.ts';
@@ -63,7 +62,8 @@ export class Engine implements Policy {
     if (slot >= learners || source !== 'probes') return this.#moves[Math.min(slot, learners)];
     random.direction(this.#direction);
     memo.set(this.#direction, DIRECTION);
-    addScaled(points[slot], delta, this.#direction, this.#probe.play);
+    const { play } = this.#probe;
+    for (let i = 0; i < play.length; i++) play[i] = points[slot][i] + delta * this.#direction[i];
     return this.#probe;
   }
 
