@@ -33,7 +33,10 @@ export function drawNormal(source: Xoshiro): void {
     const x = ((word >> 7) + 0.5) * 2 ** -24 * WIDTHS[layer];
     // Whatever lies under the layer above lies under the density.
     if (Math.abs(x) >= WIDTHS[layer + 1]) {
-      if (layer === 0) return drawTail(source, x > 0 ? 1 : -1);
+      if (layer === 0) {
+        drawTail(source, x > 0 ? 1 : -1);
+        return;
+      }
       const floor = HEIGHTS[layer];
       if (floor + source.draw().drawn * (HEIGHTS[layer + 1] - floor) >= Math.exp(-0.5 * x * x)) continue;
     }

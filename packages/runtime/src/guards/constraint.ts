@@ -1,4 +1,4 @@
-import type { Bounds, Constraint, Vector } from '@drsub/core';
+import type { Bounds, Constraint } from '@drsub/core';
 import { blaming, placed, type Source } from '../parts/blame.ts';
 import { checkEntries, checkedVector, guardWriter, type Calls, type Writer } from './checks.ts';
 import { boundsByProbing, firstOutside } from './extent.ts';
