@@ -1,4 +1,4 @@
-import { definePlugin, parseOptions, type Oracle } from '@drsub/core';
+import { definePlugin, parseOptions, type Oracle, type ReadyMade } from '@drsub/core';
 import { addScaled } from '@drsub/core/internal';
 import { z } from 'zod';
 import { deviationOf, innerOf, innerOption, withInner } from './inner.ts';
@@ -8,7 +8,7 @@ const options = z.strictObject({
   oracle: innerOption,
 });
 
-export type BatchOptions = z.input<typeof options>;
+export type BatchOptions = ReadyMade<z.input<typeof options>>;
 
 /** The mean of several observations at one point. A method's own `batch` instead draws a new point for each. */
 export function batch(input: BatchOptions): Oracle {

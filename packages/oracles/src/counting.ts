@@ -1,4 +1,4 @@
-import { definePlugin, parseOptions, schemas, type Oracle } from '@drsub/core';
+import { definePlugin, parseOptions, schemas, type Oracle, type ReadyMade } from '@drsub/core';
 import { z } from 'zod';
 import { deviationOf, innerOf, innerOption, withInner } from './inner.ts';
 
@@ -7,7 +7,7 @@ const options = z.strictObject({
   onCount: schemas.callback<(count: number) => void>().optional().describe('Hears the count after each observation.'),
 });
 
-export type CountingOptions = z.input<typeof options>;
+export type CountingOptions = ReadyMade<z.input<typeof options>>;
 
 export interface CountingOracle extends Oracle {
   /** The observations so far, of all objectives together. */

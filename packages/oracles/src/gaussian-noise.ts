@@ -1,4 +1,4 @@
-import { definePlugin, parseOptions, type Oracle } from '@drsub/core';
+import { definePlugin, parseOptions, type Oracle, type ReadyMade } from '@drsub/core';
 import { z } from 'zod';
 import { deviationOf, innerOf, innerOption, withInner } from './inner.ts';
 
@@ -7,7 +7,7 @@ const options = z.strictObject({
   oracle: innerOption,
 });
 
-export type GaussianNoiseOptions = z.input<typeof options>;
+export type GaussianNoiseOptions = ReadyMade<z.input<typeof options>>;
 
 /** An observation + σ·N(0, I). */
 export function gaussianNoise(input: GaussianNoiseOptions): Oracle {

@@ -14,7 +14,7 @@ export { finiteDifferences, type FiniteDifferencesOptions } from './finite-diffe
 export { gaussianNoise, type GaussianNoiseOptions } from './gaussian-noise.ts';
 export { minibatch, type MinibatchOptions } from './minibatch.ts';
 export { sampledSets, type SampledSetsOptions } from './sampled-sets.ts';
-export { onePoint, twoPoint, type SphereOptions } from './sphere.ts';
+export { onePoint, twoPoint, type OnePointOptions, type TwoPointOptions } from './sphere.ts';
 
 export const plugins = [
   exactPlugin,

@@ -10,9 +10,12 @@ export const innerOf = (oracle: Description<'oracle'> | undefined, plugin: strin
 
 /** A plugin's options, with the description of the inner oracle replaced by the oracle. */
 export const withInner = <Options extends { oracle?: Description<'oracle'> }>(
-  given: Options,
+  { oracle, ...others }: Options,
   context: Context,
-): Options => (given.oracle === undefined ? given : { ...given, oracle: context.resolve('oracle', given.oracle) });
+): Omit<Options, 'oracle'> & { oracle?: Oracle } => ({
+  ...others,
+  oracle: oracle === undefined ? undefined : context.resolve('oracle', oracle),
+});
 
 /** The inner oracle's deviation as a wrapper changes it, or nothing where it is not known. */
 export function deviationOf(

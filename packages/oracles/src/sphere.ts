@@ -10,7 +10,8 @@ const deltaOptions = (delta: number): z.ZodObject<{ delta: z.ZodDefault<z.ZodNum
 const onePointOptions = deltaOptions(0.1);
 const twoPointOptions = deltaOptions(0.001);
 
-export type SphereOptions = z.input<typeof onePointOptions>;
+export type OnePointOptions = z.input<typeof onePointOptions>;
+export type TwoPointOptions = z.input<typeof twoPointOptions>;
 
 /** (n/δ)·mean of ±f(x ± δu)·u over the given signs. */
 function onSphere(delta: number, signs: readonly number[]): Oracle {
@@ -19,12 +20,14 @@ function onSphere(delta: number, signs: readonly number[]): Oracle {
     observe(objective, random, domain) {
       const probe = new Float64Array(objective.dimension);
       return (x, out) => {
+        // `out` holds the direction u until it is scaled into the estimate.
         random.direction(out);
         let total = 0;
         for (const sign of signs) {
           for (let i = 0; i < x.length; i++) {
             const upper = domain?.[i] ?? 1;
-            probe[i] = Math.min(upper, Math.min(upper - delta, Math.max(delta, x[i])) + sign * delta * out[i]);
+            const center = Math.min(upper - delta, Math.max(delta, x[i]));
+            probe[i] = Math.min(upper, center + sign * delta * out[i]);
           }
           total += sign * objective.value(probe);
         }
@@ -36,11 +39,11 @@ function onSphere(delta: number, signs: readonly number[]): Oracle {
 }
 
 /** (n/δ)·f(x + δu)·u, for u drawn on the unit sphere. */
-export const onePoint = (input: SphereOptions = {}): Oracle =>
+export const onePoint = (input: OnePointOptions = {}): Oracle =>
   onSphere(parseOptions(onePointOptions, input, 'one-point').delta, [1]);
 
 /** (n/2δ)·(f(x + δu) − f(x − δu))·u, whose noise does not grow as δ shrinks. */
-export const twoPoint = (input: SphereOptions = {}): Oracle =>
+export const twoPoint = (input: TwoPointOptions = {}): Oracle =>
   onSphere(parseOptions(twoPointOptions, input, 'two-point').delta, [1, -1]);
 
 export const spherePlugins = [

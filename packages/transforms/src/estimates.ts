@@ -13,7 +13,7 @@ export interface Weighting {
 }
 
 /** Beyond this many nodes a rule is repeated, not refined: finding nodes takes quadratic time. */
-const MOST_NODES = 256;
+export const MOST_NODES = 256;
 
 export const estimateOptions = {
   estimate: z

@@ -1,4 +1,4 @@
-import { DrsubError, definePlugin, parseOptions, slot, type Objective, type Vector } from '@drsub/core';
+import { DrsubError, definePlugin, parseOptions, slot, type Objective, type ReadyMade, type Vector } from '@drsub/core';
 import { readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
 import { gaussLegendre } from './gauss-legendre.ts';
@@ -13,36 +13,44 @@ const options = z.strictObject({
   variant: z.enum(['monotone', 'nonmonotone']).optional().describe('Which potential; by default the one that fits f.'),
 });
 
-export type FilmusWardOptions = z.input<typeof options>;
+export type FilmusWardOptions = ReadyMade<z.input<typeof options>>;
 
-/** The integrand of m(a, b) on [0, 1]. */
-const INTEGRANDS = {
-  monotone: (p: number, a: number, b: number) => (Math.exp(p) / (Math.E - 1)) * p ** b * (1 - p) ** (a - b),
-  nonmonotone: (p: number, a: number, b: number) => ((p / 2) ** b * (1 - p / 2) ** (a - b - 3)) / 8,
+/** The coefficient m(a, b) is the integral of this over p in [0, 1]. */
+type Integrand = (p: number, a: number, b: number) => number;
+
+const INTEGRANDS: Record<'monotone' | 'nonmonotone', Integrand> = {
+  monotone: (p, a, b) => (Math.exp(p) / (Math.E - 1)) * p ** b * (1 - p) ** (a - b),
+  nonmonotone: (p, a, b) => ((p / 2) ** b * (1 - p / 2) ** (a - b - 3)) / 8,
 };
 
 const sizeOf = (set: number): number => (set === 0 ? 0 : 1 + sizeOf(set & (set - 1)));
 
-/** g at every set, as a bit mask: for each size of B, one pass sums f(B) over the subsets of every A at once. */
-function tabulate(f: Objective, integrand: (p: number, a: number, b: number) => number): Vector {
-  const n = f.dimension;
-  const corner = new Float64Array(n);
-  const values = Float64Array.from({ length: 2 ** n }, (_, set) =>
-    f.value(corner.map((_entry, item) => (set >> item) & 1)),
-  );
+/** Replaces the entry of each set, as a bit mask, by the sum of the entries of its subsets. */
+function sumOverSubsets(table: Vector): void {
+  for (let bit = 1; bit < table.length; bit *= 2) {
+    for (let set = 0; set < table.length; set++) if (set & bit) table[set] += table[set ^ bit];
+  }
+}
+
+/** g at every set A, as a bit mask. The subsets B of one size share their coefficient, so one pass adds them all. */
+function tabulate(f: Objective, integrand: Integrand): Vector {
+  const { dimension } = f;
+  const cornerOf = (set: number): Vector => Float64Array.from({ length: dimension }, (_, item) => (set >> item) & 1);
+  const values = Float64Array.from({ length: 2 ** dimension }, (_, set) => f.value(cornerOf(set)));
   const sizes = Uint8Array.from(values, (_, set) => sizeOf(set));
   const [nodes, shares] = [new Float64Array(NODES), new Float64Array(NODES)];
   gaussLegendre(nodes, shares);
+  const m = (a: number, b: number): number =>
+    nodes.reduce((total, p, node) => total + shares[node] * integrand(p, a, b), 0);
+
   const table = new Float64Array(values.length);
-  for (let size = 1; size <= n; size++) {
-    const m = Array.from({ length: n + 1 }, (_, whole) =>
-      whole < size ? 0 : nodes.reduce((total, p, node) => total + shares[node] * integrand(p, whole - 1, size - 1), 0),
+  for (let size = 1; size <= dimension; size++) {
+    const coefficients = Array.from({ length: dimension + 1 }, (_, whole) =>
+      whole < size ? 0 : m(whole - 1, size - 1),
     );
     const sums = values.map((value, set) => (sizes[set] === size ? value - values[0] : 0));
-    for (let bit = 1; bit < sums.length; bit *= 2) {
-      for (let set = 0; set < sums.length; set++) if (set & bit) sums[set] += sums[set ^ bit];
-    }
-    for (let set = 0; set < sums.length; set++) table[set] += m[sizes[set]] * sums[set];
+    sumOverSubsets(sums);
+    for (let set = 0; set < sums.length; set++) table[set] += coefficients[sizes[set]] * sums[set];
   }
   return table;
 }

@@ -1,6 +1,8 @@
-import { DrsubError, definePlugin, parseOptions, schemas, slot, type Objective } from '@drsub/core';
-import { addScaled, gradientOf, interpolate, readyMade, spread } from '@drsub/core/internal';
+import { DrsubError, definePlugin, parseOptions, schemas, slot } from '@drsub/core';
+import type { Objective, ReadyMade, Transform, Vector } from '@drsub/core';
+import { addScaled, interpolate, readyMade, spread } from '@drsub/core/internal';
 import { z } from 'zod';
+import { MOST_NODES } from './estimates.ts';
 import { monotone } from './monotone.ts';
 import { nonmonotone } from './nonmonotone.ts';
 
@@ -10,10 +12,25 @@ const options = z.strictObject({
   objective: slot('objective').describe('f.'),
   transform: slot('transform').optional().describe('The transform whose F this is; by default the one that fits f.'),
   anchor: schemas.numberOrVector().prefault(0).describe("Where the ray starts: the origin, or a set's lowest point."),
-  nodes: z.int().min(1).max(256).default(32).describe('The nodes of the quadrature.'),
+  nodes: z.int().min(1).max(MOST_NODES).default(32).describe('The nodes of the quadrature.'),
 });
 
-export type PotentialOptions = z.input<typeof options>;
+export type PotentialOptions = ReadyMade<z.input<typeof options>>;
+
+function anchorOf(given: z.output<typeof options>['anchor'], dimension: number): Vector {
+  const anchor = spread(given, dimension, plugin, ['anchor']);
+  const outside = anchor.find((coordinate) => coordinate < 0 || coordinate > 1);
+  if (outside === undefined) return anchor;
+  throw new DrsubError({ code: 'invalid-input', plugin, path: ['anchor'], message: `${outside} is outside [0, 1]` });
+}
+
+function ruleOf(transform: Transform, nodes: number): { positions: Vector; weights: Vector } {
+  const [positions, weights] = [new Float64Array(nodes), new Float64Array(nodes)];
+  transform.quadrature?.(positions, weights);
+  if (positions.every((position) => position > 0)) return { positions, weights };
+  const message = 'the value of F needs a transform with a quadrature() whose positions are above 0';
+  throw new DrsubError({ code: 'missing-capability', plugin, path: ['transform'], message });
+}
 
 /**
  * The non-oblivious function itself, as an objective: F(x) = Σ (w/p)·(f(a + p(x − a)) − f(a)) over a quadrature's
@@ -28,26 +45,12 @@ export function potential(input: PotentialOptions): Objective {
   }
   const fitting = f.monotone ? monotone({ gamma: f.gamma }) : nonmonotone();
   const transform = readyMade<'transform'>(given.transform ?? fitting, plugin, ['transform']);
-  const anchor = spread(given.anchor, f.dimension, plugin, ['anchor']);
-  const outside = anchor.findIndex((coordinate) => coordinate < 0 || coordinate > 1);
-  if (outside >= 0) {
-    throw new DrsubError({
-      code: 'invalid-input',
-      plugin,
-      path: ['anchor'],
-      message: `${anchor[outside]} is outside [0, 1]`,
-    });
-  }
-  const [positions, weights] = [new Float64Array(given.nodes), new Float64Array(given.nodes)];
-  transform.quadrature?.(positions, weights);
-  if (!positions.every((position) => position > 0)) {
-    const message = 'the value of F needs a transform with a quadrature() whose positions are above 0';
-    throw new DrsubError({ code: 'missing-capability', plugin, path: ['transform'], message });
-  }
+  const anchor = anchorOf(given.anchor, f.dimension);
+  const { positions, weights } = ruleOf(transform, given.nodes);
 
   const [point, slope] = [new Float64Array(f.dimension), new Float64Array(f.dimension)];
-  const gradient = gradientOf(f);
   const base = f.value(anchor);
+  const gradient = f.gradient?.bind(f);
   // Each coordinate of a point on the ray rises with the same coordinate of x, so positive weights keep f's shape.
   const positive = weights.every((weight) => weight >= 0);
   return {
@@ -64,14 +67,17 @@ export function potential(input: PotentialOptions): Objective {
       }
       return total;
     },
-    gradient(x, out) {
-      out.fill(0);
-      for (let node = 0; node < positions.length; node++) {
-        interpolate(anchor, x, positions[node], point);
-        gradient(point, slope);
-        addScaled(out, weights[node], slope, out);
-      }
-    },
+    // Bounds trust a gradient, so differences of f must not pass for one.
+    ...(gradient && {
+      gradient(x, out) {
+        out.fill(0);
+        for (let node = 0; node < positions.length; node++) {
+          interpolate(anchor, x, positions[node], point);
+          gradient(point, slope);
+          addScaled(out, weights[node], slope, out);
+        }
+      },
+    }),
   };
 }
 
@@ -82,7 +88,8 @@ export const potentialPlugin = definePlugin({
   options,
   create(given, context) {
     const objective = context.resolve('objective', given.objective);
-    const transform = given.transform && context.resolve('transform', given.transform, { objective });
+    const transform =
+      given.transform === undefined ? undefined : context.resolve('transform', given.transform, { objective });
     return potential({ ...given, objective, transform });
   },
 });

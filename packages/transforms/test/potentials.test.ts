@@ -34,6 +34,12 @@ describe('the value of F', () => {
     expect(potential({ objective: lifted(f), transform: identity() }).value(x)).toBeCloseTo(f.value(x), 12);
   });
 
+  it('has a gradient only where f has one', () => {
+    const f = randomCoverage(createRandom(1), n);
+    expect(potential({ objective: f })).toHaveProperty('gradient');
+    expect(potential({ objective: { ...f, gradient: undefined } })).not.toHaveProperty('gradient');
+  });
+
   it('names what it lacks', () => {
     const f = randomCut(createRandom(1), n);
     expect(() => potential({ objective: f, transform: { sample() {} } })).toThrow(/quadrature/);
