@@ -1,37 +1,21 @@
-import { DrsubError, isDrsubError, parseOptions, type Kind, type Parts, type Plugin, type Plugins } from '@drsub/core';
-import { isRecord, messageOf } from '@drsub/core/internal';
+import { DrsubError, parseOptions, type Plugin, type Plugins } from '@drsub/core';
+import { isRecord } from '@drsub/core/internal';
 import type { Runtime } from '@drsub/runtime';
-import { checkPart, sampleProblem, type Report } from '@drsub/testkit';
 import { z } from 'zod';
-import { casesFor, type Attempt } from './check/cases.ts';
+import { casesFor } from './check/cases.ts';
 import type { Options } from './check/examples.ts';
+import { checkPlugin } from './check/plugin.ts';
+import type { CheckResult, PluginCheck } from './check/result.ts';
+
+export type { Attempt, CheckResult, PluginCheck } from './check/result.ts';
 
 export interface CheckOptions {
+  /** 0 by default. The same seed gives the same result. */
   readonly seed?: number;
   /** The options of the only plugin; or, under each plugin's name, its options. */
-  readonly options?: Readonly<Options>;
+  readonly options?: Readonly<Record<string, unknown>>;
   /** The one dimension to try, in place of several. */
   readonly dimension?: number;
-}
-
-export interface PluginCheck {
-  readonly kind: Kind;
-  readonly name: string;
-  /** `unchecked` when nothing could be tried. `reason` then says why, and what to do. */
-  readonly status: 'passed' | 'failed' | 'unchecked';
-  readonly reason?: string;
-  /** Each part that was made and checked, up to the first that failed. */
-  readonly cases: readonly (Attempt & Report)[];
-  /** The options and dimensions that the plugin would not take. */
-  readonly refused: readonly (Attempt & { readonly error: string })[];
-}
-
-export interface CheckResult {
-  readonly version: 1;
-  /** Whether every plugin passed. */
-  readonly passed: boolean;
-  readonly seed: number;
-  readonly plugins: readonly PluginCheck[];
 }
 
 const checkOptions = z.strictObject({
@@ -39,9 +23,6 @@ const checkOptions = z.strictObject({
   options: z.record(z.string(), z.unknown()).optional(),
   dimension: z.int().min(1).max(1000).optional(),
 });
-
-const ADVICE =
-  'Give options that work: add .meta({ examples: [{ … }] }) to its schema, or pass them (--options JSON, --dimension N).';
 
 const invalid = (path: string, message: string): DrsubError =>
   new DrsubError({ code: 'invalid-input', path: [path], message });
@@ -56,63 +37,6 @@ function optionsByName(plugins: readonly Plugin[], options: Options | undefined)
   throw invalid('options', `with several plugins, put each one's options under its name: ${names.join(', ')}`);
 }
 
-async function checkMade(
-  runtime: Runtime,
-  kind: Kind,
-  part: Parts[Kind],
-  attempt: Attempt,
-  seed: number,
-): Promise<Report> {
-  const within = sampleProblem(attempt.dimension);
-  const wanted = 'defaultTransform' in part ? part.defaultTransform?.(within.objective) : undefined;
-  const transform = wanted ? await runtime.make('transform', wanted, { within, seed }) : undefined;
-  return checkPart(kind, part, { seed, dimension: attempt.dimension, transform });
-}
-
-async function checkPlugin(runtime: Runtime, plugin: Plugin, planned: Attempt[][], seed: number): Promise<PluginCheck> {
-  const { kind, name } = plugin;
-  const cases: (Attempt & Report)[] = [];
-  const refused: (Attempt & { error: string })[] = [];
-  const ending = (status: PluginCheck['status'], reason?: string): PluginCheck => ({
-    kind,
-    name,
-    status,
-    reason,
-    cases,
-    refused,
-  });
-  const seen = new Set<string>();
-  for (const attempts of planned) {
-    let refusal: (typeof refused)[number] | undefined;
-    for (const attempt of attempts) {
-      let part: Parts[Kind];
-      try {
-        const within = sampleProblem(attempt.dimension);
-        part = await runtime.make(kind, { ...attempt.options, type: name }, { within, seed });
-      } catch (error) {
-        if (isDrsubError(error) && error.code === 'invalid-plugin') return ending('failed', error.message);
-        refusal ??= { ...attempt, error: messageOf(error) };
-        continue;
-      }
-      refusal = undefined;
-      // A part that sets its own dimension comes out the same at each that is asked for.
-      const dimension = 'dimension' in part ? part.dimension : attempt.dimension;
-      const key = `${dimension} ${attempt.source === 'given' ? '' : JSON.stringify(attempt.options)}`;
-      if (seen.has(key)) break;
-      seen.add(key);
-      try {
-        cases.push({ ...attempt, dimension, ...(await checkMade(runtime, kind, part, attempt, seed)) });
-      } catch (error) {
-        return ending('unchecked', messageOf(error));
-      }
-      if (cases.some(({ passed }) => !passed)) return ending('failed');
-      break;
-    }
-    if (refusal) refused.push(refusal);
-  }
-  return cases.length > 0 ? ending('passed') : ending('unchecked', `it could not be made. ${ADVICE}`);
-}
-
 /** Makes each plugin's part in several ways, and runs the conformance checks on it. */
 export async function check(runtime: Runtime, given: Plugin | Plugins, settings: CheckOptions): Promise<CheckResult> {
   const { seed, options, dimension } = parseOptions(checkOptions, settings, 'check');
@@ -123,9 +47,8 @@ export async function check(runtime: Runtime, given: Plugin | Plugins, settings:
   const plugins: PluginCheck[] = [];
   for (const plugin of list) {
     const schema = described.find(({ kind, name }) => kind === plugin.kind && name === plugin.name)?.options ?? {};
-    plugins.push(
-      await checkPlugin(runtime, plugin, casesFor(plugin, schema, byName.get(plugin.name), dimension), seed),
-    );
+    const planned = casesFor(plugin, schema, byName.get(plugin.name), dimension);
+    plugins.push(await checkPlugin({ runtime, plugin, seed }, planned));
   }
   return { version: 1, passed: plugins.every(({ status }) => status === 'passed'), seed, plugins };
 }

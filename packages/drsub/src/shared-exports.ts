@@ -4,5 +4,5 @@ export type { Calls, PluginInfo, Progress, Result, Selection, Status } from '@dr
 export type { Feedback, Learner, MethodInfo, Round, Simulation, Snapshot } from '@drsub/runtime';
 export type { Delays, LearnerOptions, Player, Setting, SimulationOptions } from '@drsub/runtime';
 export { z } from 'zod';
-export type { CheckOptions, CheckResult, PluginCheck } from './check.ts';
+export type { Attempt, CheckOptions, CheckResult, PluginCheck } from './check.ts';
 export type { PluginOptions, SolveOptions } from './front-door.ts';

@@ -120,8 +120,20 @@ test.for(plugins)('the $kind $name conforms', async (plugin) => {
   }
 });
 
-// A known fault: it declares a deviation of 0, which the contract keeps for exact observations.
+// They must not declare a deviation of 0, which the contract keeps for exact observations.
 test('finite differences with a coarse step conform', async () => {
   const plugin = plugins.find(({ name }) => name === 'finite-differences');
   expect((await check(plugin, { options: { step: 0.1 }, dimension: 2 })).passed).toBe(true);
+});
+
+test.for(['cg', 'classical-fw', 'two-phase-fw', 'bga', 'bgda'])('%s is not blamed for a short run', async (name) => {
+  const plugin = plugins.find((each) => each.name === name);
+  for (const iterations of [1, 3]) expect((await check(plugin, { options: { iterations } })).passed).toBe(true);
+});
+
+test('a sequence is checked once, at its own dimension', async () => {
+  const rounds = (objective) => ({ kind: 'sequence', name: 'mine', create: () => ({ length: 9, objective }) });
+  const good = await check(rounds((round) => ({ dimension: 3, monotone: true, value: (x) => x[round % 3] })));
+  expect(good.plugins).toMatchObject([{ status: 'passed', cases: [{ dimension: 3 }] }]);
+  expect((await check(rounds(() => null))).plugins[0].status).toBe('failed');
 });

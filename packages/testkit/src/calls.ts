@@ -1,12 +1,17 @@
 import type { Vector } from '@drsub/core';
 import { firstNonFinite } from '@drsub/core/internal';
 import type { Verdict } from './property.ts';
-import { showVector } from './report.ts';
+import { show, showVector } from './report.ts';
 
 export type Writer = (input: Vector, out: Vector) => void;
 
 export const sameBits = (a: ArrayLike<number>, b: ArrayLike<number>): boolean =>
   a.length === b.length && Array.from(a).every((entry, i) => entry === b[i]);
+
+export const isSize = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
+
+export const compare = (what: string, expected: number, found: number, slack: number): Verdict =>
+  Math.abs(found - expected) <= slack ? 'holds' : { expected: `${what} = ${show(expected)}`, found: show(found) };
 
 export function written(write: Writer, input: Vector, stale = 0): Vector {
   const out = new Float64Array(input.length).fill(stale);

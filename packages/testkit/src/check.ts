@@ -1,17 +1,21 @@
 import { DrsubError, createRandom, type Kind, type Parts, type Random, type Transform } from '@drsub/core';
 import { describeValue, isRecord } from '@drsub/core/internal';
+import { checkAlgorithm } from './algorithm/algorithm.ts';
 import { checkBound } from './bound.ts';
+import { isSize } from './calls.ts';
 import { checkConstraint } from './constraint/constraint.ts';
-import { checkAlgorithm, checkRounding, checkStep } from './methods.ts';
 import { checkObjective } from './objective/objective.ts';
 import { checkOracle } from './oracle.ts';
 import { describeReport, reportOf, type Check, type Report } from './report.ts';
-import { checkTransform } from './transform.ts';
+import { checkRounding } from './rounding.ts';
+import { checkSequence } from './sequence.ts';
+import { checkStep } from './step.ts';
+import { checkTransform } from './transform/transform.ts';
 
 export interface CheckPartOptions {
   /** 0 by default. The same seed gives the same report. */
   readonly seed?: number;
-  /** Of the sample problem that an oracle, an algorithm or a rounding is tried on; 5 by default. */
+  /** Of the sample problem that an oracle, an algorithm, a rounding or a bound is tried on; 5 by default. */
   readonly dimension?: number;
   /** For an algorithm or a step rule that takes one; by default F = f. */
   readonly transform?: Transform;
@@ -27,10 +31,9 @@ const CHECKERS: { [K in Kind]?: Checker<K> } = {
   algorithm: checkAlgorithm,
   rounding: checkRounding,
   bound: checkBound,
+  sequence: checkSequence,
   step: (rule, random, _dimension, transform) => checkStep(rule, random, transform),
 };
-
-const isSize = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
 
 function refuse(message: string): never {
   throw new DrsubError({ code: 'invalid-input', message });

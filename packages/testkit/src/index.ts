@@ -1,3 +1,2 @@
 export { assertConforms, checkPart, type CheckPartOptions } from './check.ts';
 export { describeReport, type Check, type Counterexample, type Report } from './report.ts';
-export { sampleProblem } from './samples.ts';

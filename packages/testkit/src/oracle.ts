@@ -4,7 +4,7 @@ import { repeated, writesCleanly, written } from './calls.ts';
 import { cycle, drawPoint } from './draws.ts';
 import { failure, runProperties, thrown, type Property, type Verdict } from './property.ts';
 import type { Check } from './report.ts';
-import { sampleCoverage, sampleLogarithms } from './samples.ts';
+import { sampleCoverage, sampleLogarithms } from './samples/objectives.ts';
 import { hasMean } from './statistics.ts';
 
 /** Room for differences, which an oracle may count as exact, on objectives whose gradients are near 1. */

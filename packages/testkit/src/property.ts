@@ -1,6 +1,6 @@
 import type { Random, Vector } from '@drsub/core';
 import { messageOf } from '@drsub/core/internal';
-import type { Check, Fault } from './report.ts';
+import { anyFailed, type Check, type Fault } from './report.ts';
 
 /** `undecided` is for a trial that could not have failed. */
 export type Verdict = Fault | 'holds' | 'undecided';
@@ -120,7 +120,7 @@ export function runProperties(random: Random, basic: Properties, further: () => 
   const runAll = (properties: Properties): Check[] =>
     properties.flatMap((property) => (property ? run(property, random.split(property.name)) : []));
   const checks = runAll(basic);
-  if (checks.some(({ status }) => status === 'failed')) {
+  if (anyFailed(checks)) {
     return [...checks, { name: 'any further checks', status: 'skipped', reason: 'they rest on those above' }];
   }
   try {

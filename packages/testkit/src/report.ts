@@ -1,13 +1,12 @@
-/** What broke a property, in words that hold numbers. */
-export interface Fault {
+/** What broke a check, in words that hold numbers. */
+export interface Counterexample {
+  /** The vectors that show it, by name. */
+  readonly input: Readonly<Record<string, readonly number[]>>;
   readonly expected: string;
   readonly found: string;
 }
 
-export interface Counterexample extends Fault {
-  /** The vectors that show it, by name. */
-  readonly input: Readonly<Record<string, readonly number[]>>;
-}
+export type Fault = Omit<Counterexample, 'input'>;
 
 /** A check is `skipped` when none of its trials could have failed. */
 export type Check =
@@ -21,9 +20,19 @@ export interface Report {
   readonly checks: readonly Check[];
 }
 
+export const anyFailed = (checks: readonly Check[]): boolean => checks.some(({ status }) => status === 'failed');
+
 export function reportOf(checks: readonly Check[]): Report {
-  const any = (wanted: Check['status']): boolean => checks.some(({ status }) => status === wanted);
-  return { passed: any('passed') && !any('failed'), checks };
+  return { passed: !anyFailed(checks) && checks.some(({ status }) => status === 'passed'), checks };
+}
+
+/** The checks of a part within a part. Those that passed become one, called `name`; the rest say whose they are. */
+export function summarised(name: string, checks: readonly Check[], whose: string): Check[] {
+  const rest = checks
+    .filter(({ status }) => status !== 'passed')
+    .map((check) => ({ ...check, name: `${whose}: ${check.name}` }));
+  const trials = checks.reduce((total, check) => total + (check.status === 'passed' ? check.trials : 0), 0);
+  return reportOf(checks).passed ? [{ name, status: 'passed', trials }, ...rest] : rest;
 }
 
 export const show = (value: number): string => String(Number(value.toPrecision(9)));

@@ -1,4 +1,4 @@
-import { sampleProblem } from '@drsub/testkit';
+import { sampleProblem } from '@drsub/testkit/internal';
 import { expect, test } from 'vitest';
 import { clamp, failed, failures, sector, sum } from './parts.ts';
 

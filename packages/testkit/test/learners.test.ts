@@ -1,10 +1,8 @@
 import { checkPart } from '@drsub/testkit';
 import { expect, test } from 'vitest';
+import { failed } from './parts.ts';
 
-const failures = (algorithm) =>
-  checkPart('algorithm', algorithm)
-    .checks.filter(({ status }) => status === 'failed')
-    .map(({ name }) => name);
+const failures = (algorithm) => failed('algorithm', algorithm);
 
 /** Online gradient ascent with a step of 0.1/t, and faults to plant in it. */
 const learner = ({ projects = true, savesClock = true }) => ({
@@ -51,4 +49,11 @@ test('a bound that merely repeats the known value is caught', () => {
     }),
   });
   expect([checkPart('bound', lifted(1e6)).passed, checkPart('bound', lifted(0)).passed]).toEqual([true, false]);
+});
+
+test('a bound on sets is held to the best set, which is worth 6', () => {
+  const claiming = (sets) => ({
+    prove: ({ objective }) => (objective.monotone ? { points: Infinity, sets, step: () => true } : undefined),
+  });
+  expect([checkPart('bound', claiming(6)).passed, checkPart('bound', claiming(5.99)).passed]).toEqual([true, false]);
 });

@@ -1,4 +1,5 @@
-import { assertConforms, checkPart, sampleProblem } from '@drsub/testkit';
+import { assertConforms, checkPart } from '@drsub/testkit';
+import { sampleProblem } from '@drsub/testkit/internal';
 import { expect, test } from 'vitest';
 import { failed, failures, logarithm, sum } from './parts.ts';
 
@@ -27,16 +28,44 @@ const sharp = {
   value: (x) => Math.log1p(1e9 * sum(x)),
   gradient: (x, out) => void out.fill(1 / (1e-9 + sum(x))),
 };
+/** It rises on the unit box, and falls below 0 beyond 2. */
+const hill = { dimension: 1, monotone: true, gamma: 1, nonNegative: true, value: ([x]) => x * (2 - x) };
+const utility = (indices, values) => ({
+  rows: 1,
+  columns: 2,
+  offsets: Int32Array.of(0, 2),
+  indices: Int32Array.from(indices),
+  values: Float64Array.from(values),
+});
+const best = {
+  dimension: 2,
+  monotone: true,
+  grain: 1,
+  value: ([a, b]) => 3 * a + 2 * b * (1 - a),
+  maxima: { utility: utility([0, 1], [3, 2]), divisor: 1 },
+};
+const widening = [
+  { ...hill, widen: () => ({ ...hill, monotone: false, nonNegative: false }) },
+  { ...logarithm(), widen: () => logarithm() },
+];
 
-test.for([logarithm(1e-9), logarithm(1e9), logarithm(1, 1), logarithm(1, 200), coverage, kinked, steep, sharp])(
-  'correct objective %# passes every check',
-  (objective) => {
-    for (const seed of [0, 1, 2]) {
-      const { checks } = checkPart('objective', objective, { seed });
-      expect(checks.filter(({ status }) => status !== 'passed')).toEqual([]);
-    }
-  },
-);
+test.for([
+  logarithm(1e-9),
+  logarithm(1e9),
+  logarithm(1, 1),
+  logarithm(1, 200),
+  coverage,
+  kinked,
+  steep,
+  sharp,
+  best,
+  ...widening,
+])('correct objective %# passes every check', (objective) => {
+  for (const seed of [0, 1, 2]) {
+    const { checks } = checkPart('objective', objective, { seed });
+    expect(checks.filter(({ status }) => status !== 'passed')).toEqual([]);
+  }
+});
 
 let calls = 0;
 const tracker = () => ({ value: () => 0, marginal: () => 1, add() {}, remove() {} });
@@ -61,6 +90,12 @@ test.for([
   ['terms against gradient', { ...coverage, terms: { ...coverage.terms, count: 5 } }],
   ['gradient draws are unbiased', { ...skewed(coverage, 5), estimated: true }],
   ['labels', { ...coverage, labels: [...'abcdea'] }],
+  ['grain', { ...coverage, grain: 1 }],
+  ['maxima against value', { ...best, maxima: { utility: utility([1, 0], [2, 3]), divisor: 1 } }],
+  ['maxima against value', { ...best, maxima: { ...best.maxima, divisor: 2 } }],
+  ['widen, read as f(3x): monotone', { ...hill, widen: () => hill }],
+  ['widen, read as f(3x): non-negative', { ...hill, widen: () => ({ ...hill, monotone: false }) }],
+  ['widen, read as f(3x): the same function', { ...logarithm(), widen: () => logarithm(2) }],
 ])('a fault in "%s" is caught (%#)', ([name, objective]) => {
   expect(failed('objective', objective)).toContain(name);
 });
@@ -78,4 +113,15 @@ test('a check that rounding blinds is skipped, not passed', () => {
   const { checks } = checkPart('objective', { ...logarithm(), value: (x) => 1e20 + Math.log1p(sum(x)) });
   const skipped = checks.filter(({ status }) => status === 'skipped').map(({ name }) => name);
   expect(skipped).toEqual(['gradient against differences', 'monotone', 'diminishing returns']);
+});
+
+test('an objective may refuse a wider box', () => {
+  function widen() {
+    throw new Error('it lives on the unit box');
+  }
+  const { passed, checks } = checkPart('objective', { ...logarithm(), widen });
+  expect([passed, checks.at(-1)]).toMatchObject([
+    true,
+    { status: 'skipped', reason: expect.stringMatching(/lives on/) },
+  ]);
 });

@@ -1,6 +1,6 @@
 import { checkPart } from '@drsub/testkit';
 import { expect, test } from 'vitest';
-import { failed, failures } from './parts.ts';
+import { answering, failed, failures } from './parts.ts';
 
 const noisy = (noise, sigma) => ({
   deviation: (dimension) => sigma * Math.sqrt(dimension),
@@ -25,9 +25,6 @@ const boosted = (ratio, quantile = (u) => Math.log1p(u * (Math.E - 1))) => ({
   guarantees: [{ formula: 'α', assumes: ['monotone', 'dr-submodular', 'non-negative'], ratio: () => ratio }],
 });
 const unboosted = (ratio) => ({ ...boosted(ratio, () => 1), quadrature: undefined });
-const answering = (answer) => ({
-  start: () => ({ steps: 1, step: () => true, current: answer, answer: () => ({ x: answer() }) }),
-});
 let calls = 0;
 
 test.for([

@@ -33,3 +33,11 @@ export function sector(radius = 1, dimension = 4) {
     maximize: (direction, out) => scaled(direction, out, 0),
   };
 }
+
+/** An algorithm that is done at once, with `answer(parts)`. */
+export const answering = (answer) => ({
+  start(parts) {
+    const x = answer(parts);
+    return { steps: 1, step: () => true, current: () => x, answer: () => ({ x }) };
+  },
+});

@@ -1,8 +1,6 @@
 import { count, printable } from '@drsub/terminal';
-import { describeReport } from '@drsub/testkit';
-import type { CheckResult, PluginCheck } from 'drsub';
-
-type Attempt = Pick<PluginCheck['cases'][number], 'dimension' | 'options' | 'source'>;
+import { describeReport, type Check } from '@drsub/testkit';
+import type { Attempt, CheckResult, PluginCheck } from 'drsub';
 
 const LONGEST_OPTIONS = 200;
 
@@ -15,11 +13,11 @@ function describeAttempt({ dimension, options, source }: Attempt): string {
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 function describePlugin({ kind, name, status, reason, cases, refused }: PluginCheck): string[] {
-  const held = cases.flatMap(({ checks }) => checks.flatMap((check) => (check.status === 'passed' ? check.name : [])));
-  const broken = cases.flatMap(({ checks }) =>
-    checks.flatMap((check) => (check.status === 'failed' ? check.name : [])),
-  );
-  const names = [...new Set(held)].filter((check) => !broken.includes(check));
+  const checks = cases.flatMap((tried) => tried.checks);
+  const namesOf = (wanted: Check['status']): Set<string> =>
+    new Set(checks.filter((check) => check.status === wanted).map((check) => check.name));
+  const broken = namesOf('failed');
+  const held = [...namesOf('passed')].filter((check) => !broken.has(check));
   const guessed = cases.some(({ passed, source }) => !passed && source === 'generated');
   const details = [
     ...cases.flatMap((tried) => [
@@ -27,7 +25,7 @@ function describePlugin({ kind, name, status, reason, cases, refused }: PluginCh
       ...indented(describeReport(tried)),
     ]),
     ...refused.flatMap((tried) => [`${describeAttempt(tried)}: refused`, ...indented(tried.error.split('\n'))]),
-    ...(names.length > 0 ? [`checks that held: ${names.join(', ')}`] : []),
+    ...(held.length > 0 ? [`checks that held: ${held.join(', ')}`] : []),
     ...(guessed ? ['If it is not meant for such options, give your own with --options.'] : []),
     ...(reason?.split('\n') ?? []),
   ];

@@ -1,12 +1,6 @@
 import type { Plugin } from '@drsub/core';
 import { examplesFor, impliedDimensions, plausible, type Options } from './examples.ts';
-
-/** One way to make a plugin's part. */
-export interface Attempt {
-  readonly options: Options;
-  readonly source: 'given' | 'example' | 'defaults' | 'generated';
-  readonly dimension: number;
-}
+import type { Attempt } from './result.ts';
 
 const DIMENSIONS = [1, 2, 5, 12];
 const VARIANTS = [0, 1, 2, 3];

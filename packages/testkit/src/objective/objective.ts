@@ -2,14 +2,15 @@ import type { Objective, Random, Vector } from '@drsub/core';
 import { repeated, unchanged, writesCleanly, written } from '../calls.ts';
 import { drawPoint } from '../draws.ts';
 import { runProperties, trial, type Property, type Verdict } from '../property.ts';
-import type { Check } from '../report.ts';
+import { anyFailed, type Check } from '../report.ts';
 import { declarations } from './declarations.ts';
 import { drawsAreUnbiased, matchesDifferences } from './gradient.ts';
 import { probeOf } from './probe.ts';
-import { termsSumToGradient, tracksValue } from './shortcuts.ts';
+import { hasGrain, isSumOfMaxima, termsSumToGradient, tracksValue } from './shortcuts.ts';
+import { checkWiden } from './widen.ts';
 
 export function checkObjective(objective: Objective, random: Random): Check[] {
-  const { dimension, estimated, terms } = objective;
+  const { dimension, estimated, terms, grain, maxima } = objective;
   const gradient = objective.gradient?.bind(objective);
   const track = objective.track?.bind(objective);
   const atPoints = (name: string, test: (x: Vector, other: Vector) => Verdict): Property => ({
@@ -43,13 +44,17 @@ export function checkObjective(objective: Objective, random: Random): Check[] {
       return repeated('the same value and gradient after a call at another point', first, answers(buffer));
     }),
   ];
-  return runProperties(random, basic, () => {
+  const checks = runProperties(random, basic, () => {
     const probe = probeOf(objective, random.split('scale'));
     return [
       gradient && (estimated ? drawsAreUnbiased : matchesDifferences)(probe, gradient),
       ...declarations(probe),
       track && tracksValue(probe, track),
       terms && termsSumToGradient(probe, terms),
+      grain !== undefined && hasGrain(probe, grain),
+      maxima && isSumOfMaxima(probe, maxima),
     ];
   });
+  if (!objective.widen || anyFailed(checks)) return checks;
+  return [...checks, ...checkWiden(objective, objective.widen.bind(objective), random.split('widen'))];
 }

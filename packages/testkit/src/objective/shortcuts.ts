@@ -1,13 +1,10 @@
-import type { SetTracker, Terms } from '@drsub/core';
+import type { Maxima, SetTracker, Terms, Vector } from '@drsub/core';
 import { gradientOf, largestMagnitude } from '@drsub/core/internal';
-import { written } from '../calls.ts';
+import { compare, written } from '../calls.ts';
 import { drawCorner, drawPoint, range, shuffled } from '../draws.ts';
-import { forAll, trial, type Property, type Verdict } from '../property.ts';
+import { forAll, isFault, trial, type Property, type Verdict } from '../property.ts';
 import { show } from '../report.ts';
 import { rise, type Probe } from './probe.ts';
-
-const compare = (what: string, expected: number, found: number, slack: number): Verdict =>
-  Math.abs(found - expected) <= slack ? 'holds' : { expected: `${what} = ${show(expected)}`, found: show(found) };
 
 export function tracksValue(probe: Probe, track: () => SetTracker): Property {
   const { objective } = probe;
@@ -30,10 +27,10 @@ export function tracksValue(probe: Probe, track: () => SetTracker): Property {
             corner[item] = goal;
           }
           const after = `once the items are ${stage},`;
-          return forAll([-1, ...probe.axes(index)], (i) =>
-            i < 0
-              ? compare(`${after} the tracker's value()`, objective.value(corner), tracker.value(), slack)
-              : compare(`${after} marginal(${i})`, rise(objective, corner, i, 0, 1), tracker.marginal(i), slack),
+          const value = compare(`${after} the tracker's value()`, objective.value(corner), tracker.value(), slack);
+          if (isFault(value)) return value;
+          return forAll(probe.axes(index), (i) =>
+            compare(`${after} marginal(${i})`, rise(objective, corner, i, 0, 1), tracker.marginal(i), slack),
           );
         });
       });
@@ -61,4 +58,40 @@ export function termsSumToGradient({ objective, slack, noise }: Probe, terms: Te
         );
       }),
   };
+}
+
+/** A property of the value of a set. */
+function atCorners({ objective }: Probe, name: string, test: (corner: Vector, value: number) => Verdict): Property {
+  return {
+    name,
+    draw: (random) =>
+      trial({ corner: drawCorner(objective.dimension, random) }, ({ corner }) => test(corner, objective.value(corner))),
+  };
+}
+
+export function hasGrain(probe: Probe, grain: number): Property {
+  const property = atCorners(probe, 'grain', (_corner, value) => {
+    if (probe.slack >= grain / 2) return 'undecided';
+    if (Math.abs(value - grain * Math.round(value / grain)) <= probe.slack) return 'holds';
+    return { expected: `f(corner) is a whole multiple of ${show(grain)}`, found: show(value) };
+  });
+  return { ...property, undecided: 'rounding in value() hides so fine a grain' };
+}
+
+export function isSumOfMaxima(probe: Probe, { utility, divisor }: Maxima): Property {
+  const { rows, offsets, indices, values } = utility;
+  return atCorners(probe, 'maxima against value', (corner, value) => {
+    let total = 0;
+    for (let row = 0; row < rows; row++) {
+      // Bounds take the first chosen entry of a row for its largest, so this also tests the order.
+      const first = indices.subarray(offsets[row], offsets[row + 1]).findIndex((item) => corner[item] === 1);
+      if (first >= 0) total += values[offsets[row] + first];
+    }
+    return compare(
+      "the sum of each row's first chosen entry, over the divisor,",
+      value,
+      total / divisor,
+      100 * probe.slack,
+    );
+  });
 }

@@ -1,8 +1,8 @@
 import type { Guarantee, Random, Transform, Vector } from '@drsub/core';
 import { dot, interpolate, largestMagnitude, norm } from '@drsub/core/internal';
-import { range, vectorOf } from './draws.ts';
-import { plain, type Property } from './property.ts';
-import { show, showVector } from './report.ts';
+import { range, vectorOf } from '../draws.ts';
+import { plain, type Property } from '../property.ts';
+import { show, showVector } from '../report.ts';
 
 /** The means of Σw and Σw·position, which fix ∇F for a quadratic f, and how far off they may be. */
 export interface Moments {

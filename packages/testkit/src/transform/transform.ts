@@ -1,11 +1,11 @@
 import type { Random, Transform, Vector } from '@drsub/core';
 import { distance, firstNonFinite, largestMagnitude } from '@drsub/core/internal';
-import { repeated, sameBits } from './calls.ts';
-import { cycle } from './draws.ts';
+import { repeated, sameBits } from '../calls.ts';
+import { cycle } from '../draws.ts';
 import { meetsGuarantee, type Moments } from './guarantee.ts';
-import { plain, runProperties, type Property } from './property.ts';
-import { showVector, type Check } from './report.ts';
-import { CERTAIN, Mean, hasMean } from './statistics.ts';
+import { plain, runProperties, type Property } from '../property.ts';
+import { showVector, type Check } from '../report.ts';
+import { CERTAIN, Mean, hasMean } from '../statistics.ts';
 
 type Rule = (positions: Vector, weights: Vector) => void;
 
