@@ -13,6 +13,7 @@ export const isSize = (value: unknown): boolean => Number.isInteger(value) && (v
 export const compare = (what: string, expected: number, found: number, slack: number): Verdict =>
   Math.abs(found - expected) <= slack ? 'holds' : { expected: `${what} = ${show(expected)}`, found: show(found) };
 
+/** What `write` puts in a new vector that held `stale` everywhere. */
 export function written(write: Writer, input: Vector, stale = 0): Vector {
   const out = new Float64Array(input.length).fill(stale);
   write(input, out);

@@ -9,6 +9,8 @@ import { hasMean } from './statistics.ts';
 
 /** Room for differences, which an oracle may count as exact, on objectives whose gradients are near 1. */
 const SLACK = 1e-6;
+/** Indices for `drawPoint`: an inner point, one on a face, and the origin. */
+const SHAPES = [5, 9, 0];
 
 export function checkOracle(oracle: Oracle, random: Random, dimension: number): Check[] {
   let refusal: unknown;
@@ -28,7 +30,7 @@ export function checkOracle(oracle: Oracle, random: Random, dimension: number): 
     trials: 3 * objectives.length,
     undecided: 'it is declared biased',
     draw(stream, index) {
-      const shape = cycle([5, 9, 0], Math.floor(index / objectives.length));
+      const shape = cycle(SHAPES, Math.floor(index / objectives.length));
       const x = drawPoint(dimension, stream, shape).map((entry) => Math.round(10 * entry) / 10);
       return { input: { x }, test: (input) => test(cycle(objectives, index), input.x, stream.split('draws')) };
     },

@@ -7,14 +7,17 @@ export type Verdict = Fault | 'holds' | 'undecided';
 
 type Input = Record<string, Vector>;
 
+/** One drawn instance of a property. */
 export interface Trial {
   readonly input: Input;
   /** It must stay a fair test when entries of the input are rounded or set to 0. */
   test(input: Input): Verdict;
 }
 
+/** Something that must hold of a part. Running its trials makes one check of a report. */
 export interface Property {
   readonly name: string;
+  /** 60 if left out. */
   readonly trials?: number;
   /** Why every trial may come out undecided. */
   readonly undecided?: string;

@@ -1,4 +1,4 @@
-import type { SetRules, Vector } from '@drsub/core';
+import type { SetBuilder, SetRules, Vector } from '@drsub/core';
 import { distance, dot, indicator, isFeasibleSet, partitionBuilder } from '@drsub/core/internal';
 import { drawCorner, range, shuffled, vectorOf } from '../draws.ts';
 import { forAll, isFault, plain, trial, type Properties, type Property } from '../property.ts';
@@ -10,7 +10,13 @@ const itemsOf = (corner: Vector): number[] => range(corner.length).filter((i) =>
 /** Takes each item that fits, in the order given. */
 function greedily(rules: SetRules, order: readonly number[]): number[] {
   const builder = rules.build();
-  return order.filter((item) => builder.fits(item) && (builder.add(item), true));
+  const taken: number[] = [];
+  for (const item of order) {
+    if (!builder.fits(item)) continue;
+    builder.add(item);
+    taken.push(item);
+  }
+  return taken;
 }
 
 function matchesCorners(survey: Survey, rules: SetRules): Property {
@@ -37,9 +43,25 @@ function matchesCorners(survey: Survey, rules: SetRules): Property {
   };
 }
 
+/** Whether `item` fits beside the items of `corner`, by a new builder and by each structure that is declared. */
+function opinionsOn(rules: SetRules, corner: Vector, item: number): { source: string; fits: boolean }[] {
+  const { partition, knapsack } = rules;
+  const asked = (builder: SetBuilder): boolean => {
+    for (const member of itemsOf(corner)) builder.add(member);
+    return builder.fits(item);
+  };
+  const opinions = [{ source: 'a new builder', fits: asked(rules.build()) }];
+  if (partition) opinions.push({ source: 'the partition', fits: asked(partitionBuilder(partition)) });
+  if (knapsack) {
+    const room = knapsack.budget - dot(knapsack.costs, corner.with(item, 1));
+    // A sum that meets the budget may round to either side of it.
+    if (Math.abs(room) > 1e-8 * Math.abs(knapsack.budget)) opinions.push({ source: 'the knapsack', fits: room > 0 });
+  }
+  return opinions;
+}
+
 /** A builder that has added and removed items agrees with a new one, and with the structure that is declared. */
 function buildsConsistently(dimension: number, rules: SetRules): Property {
-  const { partition, knapsack } = rules;
   return plain('set builder', 20, (random) => {
     const [builder, corner] = [rules.build(), new Float64Array(dimension)];
     return forAll(range(30), () => {
@@ -49,22 +71,10 @@ function buildsConsistently(dimension: number, rules: SetRules): Property {
         corner[item] = 0;
         return 'undecided';
       }
-      const [fits, held] = [builder.fits(item), itemsOf(corner)];
-      const answers: [string, boolean][] = [];
-      for (const [source, other] of [
-        ['a new builder', rules.build()],
-        ['the partition', partition && partitionBuilder(partition)],
-      ] as const) {
-        for (const member of held) other?.add(member);
-        if (other) answers.push([source, other.fits(item)]);
-      }
-      if (knapsack) {
-        const room = knapsack.budget - dot(knapsack.costs, corner.with(item, 1));
-        if (Math.abs(room) > 1e-8 * Math.abs(knapsack.budget)) answers.push(['the knapsack', room > 0]);
-      }
-      const dissent = answers.find(([, answer]) => answer !== fits);
+      const fits = builder.fits(item);
+      const dissent = opinionsOn(rules, corner, item).find((opinion) => opinion.fits !== fits);
       if (dissent) {
-        const expected = `beside {${held.join(', ')}}, fits(${item}) is ${dissent[1]}, as ${dissent[0]} says`;
+        const expected = `beside {${itemsOf(corner).join(', ')}}, fits(${item}) is ${dissent.fits}, as ${dissent.source} says`;
         return { expected, found: String(fits) };
       }
       if (fits) builder.add(item);
@@ -84,7 +94,8 @@ function isMatroid(survey: Survey, rules: SetRules): Property {
         const order = range(dimension).sort((i, j) => weights[j] - weights[i]);
         const corner = indicator(greedily(rules, order), dimension);
         const beyond = corner.map((entry, i) => entry + weights[i]);
-        if (isFault(survey.holds('', corner))) return survey.holds("greedy's set", corner);
+        const feasible = survey.holds("greedy's set", corner);
+        if (isFault(feasible)) return feasible;
         const rival = survey.project(beyond);
         if (distance(rival, corner) <= 2 * survey.slack(beyond)) return 'holds';
         const expected = `greedy's weight of ${show(dot(weights, corner))} is the most in the set`;

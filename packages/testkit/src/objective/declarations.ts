@@ -8,33 +8,28 @@ import { rise, type Probe } from './probe.ts';
 
 const HIDDEN = 'value() is constant up to rounding';
 
-/** A property of each axis, at two points. `step` is a length to move along the axis. */
-function alongAxes(
-  probe: Probe,
-  name: string,
-  test: (x: Vector, y: Vector, i: number, step: number) => Verdict,
-  pairs = false,
-): Property {
+/** The length of a move along an axis. An estimate is exact only from corner to corner. */
+const stepOf = ({ objective }: Probe, index: number): number => (objective.estimated ? 1 : cycle([1, 0.5, 0.1], index));
+
+/** Tests the axes whose turn it is, unless rounding would hide a fault. */
+const onAxes = (probe: Probe, index: number, test: (i: number) => Verdict): Verdict =>
+  probe.slack > probe.spread ? 'undecided' : forAll(probe.axes(index), test);
+
+/** A property of each axis at a point. */
+function alongAxes(probe: Probe, name: string, test: (x: Vector, i: number, step: number) => Verdict): Property {
   return {
     name,
     trials: probe.trials,
     undecided: HIDDEN,
-    draw(random, index) {
-      const step = probe.objective.estimated ? 1 : cycle([1, 0.5, 0.1], index);
-      const x = probe.point(random, index);
-      const all = (low: Vector, high: Vector): Verdict =>
-        probe.slack > probe.spread ? 'undecided' : forAll(probe.axes(index), (i) => test(low, high, i, step));
-      if (!pairs) return trial({ x }, (input) => all(input.x, input.x));
-      // A far y lets the diminishing terms mask one that grows, so every other y differs from x in one place.
-      const other = index % 2 ? x.with(random.integer(x.length), 1) : probe.point(random, index + 1);
-      const above = (low: Vector, y: Vector): Vector => y.map((entry, i) => Math.max(entry, low[i]));
-      return trial({ x, y: other }, (input) => all(input.x, above(input.x, input.y)));
-    },
+    draw: (random, index) =>
+      trial({ x: probe.point(random, index) }, ({ x }) =>
+        onAxes(probe, index, (i) => test(x, i, stepOf(probe, index))),
+      ),
   };
 }
 
 function monotone(probe: Probe): Property {
-  return alongAxes(probe, 'monotone', (x, _y, i, step) => {
+  return alongAxes(probe, 'monotone', (x, i, step) => {
     const from = Math.min(x[i], 1 - step);
     const gain = rise(probe.objective, x, i, from, from + step);
     if (gain >= -probe.slack) return 'holds';
@@ -44,22 +39,36 @@ function monotone(probe: Probe): Property {
 }
 
 function diminishing(probe: Probe, gamma: number): Property {
-  const test = (x: Vector, y: Vector, i: number, step: number): Verdict => {
-    const starts = [x, y].map((point) => Math.min(point[i], 1 - step));
-    const [low, high] = [x, y].map((point, k) => rise(probe.objective, point, i, starts[k], starts[k] + step));
-    if (low >= gamma * high - probe.slack) return 'holds';
+  function gainsNoLess(low: Vector, high: Vector, i: number, step: number): Verdict {
+    const [fromLow, fromHigh] = [Math.min(low[i], 1 - step), Math.min(high[i], 1 - step)];
+    const early = rise(probe.objective, low, i, fromLow, fromLow + step);
+    const late = rise(probe.objective, high, i, fromHigh, fromHigh + step);
+    if (early >= gamma * late - probe.slack) return 'holds';
     const share = gamma === 1 ? '' : `γ = ${show(gamma)} times `;
     return {
-      expected: `a step of ${step} in coordinate ${i} gains at x (from ${show(starts[0])}) at least ${share}what it gains at max(x, y) (from ${show(starts[1])})`,
-      found: `${show(low)} against ${show(high)}`,
+      expected: `a step of ${step} in coordinate ${i} gains at x (from ${show(fromLow)}) at least ${share}what it gains at max(x, y) (from ${show(fromHigh)})`,
+      found: `${show(early)} against ${show(late)}`,
     };
+  }
+  return {
+    name: 'diminishing returns',
+    trials: probe.trials,
+    undecided: HIDDEN,
+    draw(random, index) {
+      const x = probe.point(random, index);
+      // A far y lets the diminishing terms mask one that grows, so every other y differs from x in one place.
+      const y = index % 2 ? x.with(random.integer(x.length), 1) : probe.point(random, index + 1);
+      return trial({ x, y }, ({ x, y }) => {
+        const above = y.map((entry, i) => Math.max(entry, x[i]));
+        return onAxes(probe, index, (i) => gainsNoLess(x, above, i, stepOf(probe, index)));
+      });
+    },
   };
-  return alongAxes(probe, 'diminishing returns', test, true);
 }
 
 function multilinear(probe: Probe): Property {
   const { objective } = probe;
-  return alongAxes(probe, 'multilinear', (x, _y, i) => {
+  return alongAxes(probe, 'multilinear', (x, i) => {
     const [part, whole] = [rise(objective, x, i, 0, 0.3), rise(objective, x, i, 0, 1)];
     if (Math.abs(part - 0.3 * whole) <= probe.slack) return 'holds';
     return { expected: `raising x[${i}] from 0 to 0.3 gains ${show(0.3 * whole)}, as on a line`, found: show(part) };

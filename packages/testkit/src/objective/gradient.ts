@@ -7,7 +7,8 @@ import { show } from '../report.ts';
 import { hasMean } from '../statistics.ts';
 import { rise, type Probe } from './probe.ts';
 
-const STEPS = [1e-2, 1e-4, 1e-6];
+const FINEST = 1e-6;
+const STEPS = [1e-2, 1e-4, FINEST];
 const RELATIVE = 1e-5;
 
 interface Slope {
@@ -33,8 +34,8 @@ function slopeAt({ objective, noise }: Probe, x: Vector, i: number, h: number): 
 function bestSlope(probe: Probe, x: Vector, i: number): Slope {
   if (probe.objective.multilinear) return { value: rise(probe.objective, x, i, 0, 1), error: probe.slack };
   const slopes = STEPS.map((h) => slopeAt(probe, x, i, h));
-  const finest = slopes[2];
-  const bend = finest.error - (12 * probe.noise) / STEPS[2];
+  const finest = slopes[slopes.length - 1];
+  const bend = finest.error - (12 * probe.noise) / FINEST;
   // Where f bends sharply within even the shortest step, as ln(1 + 10⁹x) does at 0, differences say nothing.
   if (bend > 0.1 * Math.abs(finest.value) + 1e-3 * probe.spread) return { value: finest.value, error: Infinity };
   return slopes.reduceRight((shorter, longer) =>
@@ -58,8 +59,9 @@ export function matchesDifferences(probe: Probe, gradient: Gradient): Property {
           const { value, error } = bestSlope(probe, x, i);
           const excess = found[i] - value;
           // On a face, the slope beyond the box is unknown, and a concave kink makes it the larger at 0.
-          const outward = Math.min(x[i], 1 - x[i]) < STEPS[2] && mayKink && excess > 0 === x[i] < 1 / 2;
-          if (outward) return 'undecided';
+          const onFace = Math.min(x[i], 1 - x[i]) < FINEST;
+          const likeKink = x[i] < 1 / 2 ? excess > 0 : excess <= 0;
+          if (mayKink && onFace && likeKink) return 'undecided';
           if (!(Math.abs(excess) <= error + RELATIVE * Math.abs(value) + probe.slack)) {
             return { expected: `∂f/∂x[${i}] = ${show(value)}, from differences of value()`, found: show(found[i]) };
           }
@@ -76,6 +78,7 @@ function fromCorners(objective: Objective, x: Vector): number {
   return x[i] * fromCorners(objective, x.with(i, 1)) + (1 - x[i]) * fromCorners(objective, x.with(i, 0));
 }
 
+/** For an `estimated` objective, at points where the exact gradient is within reach. */
 export function drawsAreUnbiased({ objective, slack }: Probe, gradient: Gradient): Property {
   const { dimension } = objective;
   return {

@@ -14,10 +14,12 @@ export interface Moments {
 const CASES = 4000;
 
 /** f = a·x₀ + b·x₁ − c·x₀x₁ + d: on two coordinates, these are all the multilinear DR-submodular functions. */
-function drawFunction(random: Random, monotone: boolean): number[] {
+function drawFunction(random: Random, monotone: boolean): [a: number, b: number, c: number, d: number] {
   const weight = (): number => random.integer(2) * (random.integer(21) / 10);
-  const [either, first, second] = [1, weight(), weight()];
-  if (monotone) return [either + first, either + second, either, 0];
+  const [first, second] = [weight(), weight()];
+  // A sum of x₀, x₁ and the coverage x₀ + x₁ − x₀x₁.
+  if (monotone) return [1 + first, 1 + second, 1, 0];
+  // A sum of x₀, x₁, the directed cuts x₀(1 − x₁) and x₁(1 − x₀), and 1 − x₀.
   const [forward, backward, absent] = [weight(), weight(), random.integer(2) * weight()];
   return [forward + first - absent, backward + second, forward + backward, absent];
 }

@@ -30,72 +30,88 @@ function momentsOf(rule: Rule, batch: number): (out: Vector) => void {
   };
 }
 
-export function checkTransform(transform: Transform, random: Random): Check[] {
-  const least = transform.minimumBatch ?? 1;
-  const batches = [least, least + 1, least + 6];
-  const sampler =
-    (stream: Random): Rule =>
-    (positions, weights) =>
-      transform.sample(stream, positions, weights);
+const leastBatch = (transform: Transform): number => transform.minimumBatch ?? 1;
+const largeBatch = (transform: Transform): number => leastBatch(transform) + 6;
+const batchesOf = (transform: Transform): number[] => [
+  leastBatch(transform),
+  leastBatch(transform) + 1,
+  largeBatch(transform),
+];
+
+function sampler(transform: Transform, random: Random): Rule {
+  return (positions, weights) => transform.sample(random, positions, weights);
+}
+
+/** The positions and weights of one sample, as one list. */
+const drawn = (transform: Transform, random: Random): number[] =>
+  filled(sampler(transform, random), largeBatch(transform)).flatMap((vector) => [...vector]);
+
+function inRange(transform: Transform, method: string, ruleOf: (random: Random) => Rule): Property {
+  return plain(`${method} in range`, 300, (random, index) => {
+    const [positions, weights] = filled(ruleOf(random), cycle(batchesOf(transform), index));
+    if (positions.every((position) => position >= 0 && position <= 1) && firstNonFinite(weights) < 0) return 'holds';
+    const found = `positions ${showVector(positions)}, weights ${showVector(weights)}`;
+    return { expected: `${method}() writes every position in [0, 1], and every weight finite`, found };
+  });
+}
+
+/** The moments of ∇F by the best means there is, and a bound on their error. */
+interface Reference {
+  readonly target: Vector;
+  readonly error: number;
+}
+
+function referenceOf(transform: Transform, random: Random): Reference {
   const quadrature = transform.quadrature?.bind(transform);
-  const drawn = (stream: Random): number[] => filled(sampler(stream), least + 6).flatMap((vector) => [...vector]);
+  if (!quadrature) {
+    const mean = new Mean(POWERS, momentsOf(sampler(transform, random), largeBatch(transform))).extendTo(40_000);
+    const error = CERTAIN * largestMagnitude(mean.standardErrors());
+    return { target: mean.value, error: error + 1e-9 * largestMagnitude(mean.value) };
+  }
+  const [rough, coarse, target] = [FINE / 4, FINE / 2, FINE].map((nodes) => {
+    const moments = new Float64Array(POWERS);
+    momentsOf(quadrature, Math.max(leastBatch(transform), nodes))(moments);
+    return moments;
+  });
+  const error = 2 * Math.max(distance(rough, target), distance(coarse, target));
+  return { target, error: error + 1e-9 * largestMagnitude(target) };
+}
 
-  const inRange = (name: string, ruleOf: (stream: Random) => Rule): Property =>
-    plain(`${name} in range`, 300, (stream, index) => {
-      const [positions, weights] = filled(ruleOf(stream), cycle(batches, index));
-      if (positions.every((position) => position >= 0 && position <= 1) && firstNonFinite(weights) < 0) return 'holds';
-      const found = `positions ${showVector(positions)}, weights ${showVector(weights)}`;
-      return { expected: `${name}() writes every position in [0, 1], and every weight finite`, found };
-    });
+function isUnbiased(transform: Transform, { target, error }: Reference, random: Random): Property {
+  const fixed = sameBits(drawn(transform, random.split(1)), drawn(transform, random.split(2)));
+  // A fixed rule that promises no ratio need only near ∇F as the batch grows.
+  const approximate = fixed && !transform.guarantees?.length;
+  const name = transform.quadrature ? 'sample against quadrature' : 'same mean for every batch';
+  const property = plain(name, 3, (stream, index) => {
+    if (approximate && !transform.quadrature) return 'undecided';
+    const batch = approximate ? Math.max(leastBatch(transform), FINE) : batchesOf(transform)[index];
+    const label = (k: number): string => `Σ weight·position^${k} in a batch of ${batch}`;
+    const claim = { target, slack: error, label, draws: approximate ? 10 : undefined };
+    return hasMean(momentsOf(sampler(transform, stream), batch), claim);
+  });
+  return { ...property, undecided: 'it is a fixed rule, with no quadrature to compare' };
+}
 
-  /** The moments of ∇F by the best means there is, and a bound on their error. */
-  const reference = (): { target: Vector; error: number } => {
-    if (!quadrature) {
-      const mean = new Mean(POWERS, momentsOf(sampler(random.split('reference')), least + 6)).extendTo(40_000);
-      const error = CERTAIN * largestMagnitude(mean.standardErrors());
-      return { target: mean.value, error: error + 1e-9 * largestMagnitude(mean.value) };
-    }
-    const [rough, coarse, target] = [FINE / 4, FINE / 2, FINE].map(
-      (nodes) => new Mean(POWERS, momentsOf(quadrature, Math.max(least, nodes))).extendTo(1).value,
-    );
-    const error = 2 * Math.max(distance(rough, target), distance(coarse, target));
-    return { target, error: error + 1e-9 * largestMagnitude(target) };
-  };
-
+export function checkTransform(transform: Transform, random: Random): Check[] {
+  const quadrature = transform.quadrature?.bind(transform);
   const basic = [
-    inRange('sample', sampler),
-    quadrature && inRange('quadrature', () => quadrature),
-    plain('reproducible', 5, (stream) =>
-      repeated('the same sample from the same stream', drawn(stream.split('twin')), drawn(stream.split('twin'))),
-    ),
+    inRange(transform, 'sample', (stream) => sampler(transform, stream)),
+    quadrature && inRange(transform, 'quadrature', () => quadrature),
+    plain('reproducible', 5, (stream) => {
+      const sample = (): number[] => drawn(transform, stream.split('twin'));
+      return repeated('the same sample from the same stream', sample(), sample());
+    }),
   ];
   return runProperties(random, basic, () => {
-    const { target, error } = reference();
-    const moments: Moments = { mass: target[0], first: target[1], error };
-    const guarantees = transform.guarantees ?? [];
-    // A fixed rule that promises no ratio need only near ∇F as the batch grows.
-    const approximate = guarantees.length === 0 && sameBits(drawn(random.split(1)), drawn(random.split(2)));
-    const unbiased = plain(
-      quadrature ? 'sample against quadrature' : 'same mean for every batch',
-      3,
-      (stream, index) => {
-        const batch = approximate ? Math.max(least, FINE) : batches[index];
-        if (approximate && !quadrature) return 'undecided';
-        const label = (k: number): string => `Σ weight·position^${k} in a batch of ${batch}`;
-        return hasMean(momentsOf(sampler(stream), batch), {
-          target,
-          slack: error,
-          label,
-          draws: approximate ? 10 : undefined,
-        });
-      },
-    );
+    const reference = referenceOf(transform, random.split('reference'));
+    const [mass, first] = reference.target;
+    const moments: Moments = { mass, first, error: reference.error };
     return [
       plain('positive mass', 1, () =>
-        target[0] > 0 ? 'holds' : { expected: 'weights with a positive mean sum', found: String(target[0]) },
+        mass > 0 ? 'holds' : { expected: 'weights with a positive mean sum', found: String(mass) },
       ),
-      { ...unbiased, undecided: 'it is a fixed rule, with no quadrature to compare' },
-      ...guarantees.map((guarantee) => meetsGuarantee(transform, guarantee, moments)),
+      isUnbiased(transform, reference, random),
+      ...(transform.guarantees ?? []).map((guarantee) => meetsGuarantee(transform, guarantee, moments)),
     ];
   });
 }
