@@ -1,20 +1,23 @@
 import type { Random, Vector } from '@drsub/core';
 import { messageOf } from '@drsub/core/internal';
-import type { Check, Fault } from './report.ts';
+import { anyFailed, type Check, type Fault } from './report.ts';
 
 /** `undecided` is for a trial that could not have failed. */
 export type Verdict = Fault | 'holds' | 'undecided';
 
 type Input = Record<string, Vector>;
 
+/** One drawn instance of a property. */
 export interface Trial {
   readonly input: Input;
   /** It must stay a fair test when entries of the input are rounded or set to 0. */
   test(input: Input): Verdict;
 }
 
+/** Something that must hold of a part. Running its trials makes one check of a report. */
 export interface Property {
   readonly name: string;
+  /** 60 if left out. */
   readonly trials?: number;
   /** Why every trial may come out undecided. */
   readonly undecided?: string;
@@ -120,7 +123,7 @@ export function runProperties(random: Random, basic: Properties, further: () => 
   const runAll = (properties: Properties): Check[] =>
     properties.flatMap((property) => (property ? run(property, random.split(property.name)) : []));
   const checks = runAll(basic);
-  if (checks.some(({ status }) => status === 'failed')) {
+  if (anyFailed(checks)) {
     return [...checks, { name: 'any further checks', status: 'skipped', reason: 'they rest on those above' }];
   }
   try {
