@@ -32,10 +32,10 @@ const SETS = {
     }),
   ball: (upper) => ball({ radius: 0.9, center: -0.1, nonNegative: true, upper, dimension }),
   polytope: (upper) => polytope({ A, b: [1, 0.5, 1, 0.7], upper }),
-  intersection: (upper) => intersection({ sets: [SETS.knapsack(upper), SETS.cardinality(upper)] }),
+  intersection: (upper) => intersection({ constraints: [SETS.knapsack(upper), SETS.cardinality(upper)] }),
   product: (upper) =>
     product({
-      sets: [
+      constraints: [
         polytope({ A: [[1, 2, 1]], b: [1], upper: part(upper, 0, 3) }),
         cardinality({ k: 1, upper: part(upper, 3, 6), dimension: 3 }),
       ],

@@ -64,7 +64,7 @@ const rankRows = (n, rank) => subsets(n).map((items) => [[...cornerOf(items, n)]
 
 function meet(...members) {
   const all = (key) => members.flatMap((member) => member[key]);
-  return { set: intersection({ sets: all('set') }), faces: all('faces'), spheres: all('spheres') };
+  return { set: intersection({ constraints: all('set') }), faces: all('faces'), spheres: all('spheres') };
 }
 
 export const catalogue = {
@@ -120,7 +120,7 @@ export const catalogue = {
       ...left.faces.map(([a, b]) => [[...a, ...filled(n, 0)], b]),
       ...right.faces.map(([a, b]) => [[0, 0, ...a], b]),
     ];
-    return { set: product({ sets: [left.set, right.set] }), faces, spheres: [] };
+    return { set: product({ constraints: [left.set, right.set] }), faces, spheres: [] };
   },
   'intersection of polytopes': (random, n) =>
     meet(catalogue.knapsack(random, n, unit(n)), catalogue.cardinality(random, n, unit(n), false)),

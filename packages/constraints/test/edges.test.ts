@@ -47,7 +47,7 @@ it('projects onto a ball outside the unit box, whole, in part and in blocks', ()
   expect(largestGap(written(ball({ radius: 3, dimension: 5000 }), 'project', y), plain(y))).toBeLessThan(1e-13);
   const part = ball({ radius: 3, dimension: 5000, nonNegative: true });
   expect(largestGap(written(part, 'project', y), plain(y.map((v) => Math.max(0, v))))).toBeLessThan(1e-13);
-  const blocks = product({ sets: Array(30).fill(ball({ radius: 3, dimension: 10 })) });
+  const blocks = product({ constraints: Array(30).fill(ball({ radius: 3, dimension: 10 })) });
   const x = written(blocks, 'project', y.subarray(0, 300));
   expect(largestGap(x.subarray(290), plain(y.subarray(290, 300)))).toBeLessThan(1e-13);
   expect([...written(ball({ radius: 0, center: [2, -1] }), 'project', [7, 7])]).toEqual([2, -1]);
@@ -103,11 +103,11 @@ it.each([
   [ball, { radius: 1, center: [-1, -1], nonNegative: true }, 'empty-set', 'radius'],
   [matroid, { dimension: 2, independent: () => false }, 'empty-set', 'independent'],
   [matroid, { dimension: 2, independent: () => Promise.resolve(true) }, 'invalid-input', 'independent'],
-  [product, { sets: [cube], sizes: 2 }, 'size-mismatch', 'sizes'],
-  [product, { sets: ['box'] }, 'invalid-input', 'sets[0]'],
-  [intersection, { sets: [cube, box({ dimension: 2 })] }, 'size-mismatch', 'sets[1]'],
-  [intersection, { sets: [flat, cardinality({ k: 0.9, dimension: 3 })] }, 'empty-set', 'sets'],
-  [intersection, { sets: [flat, ball({ radius: 0.577, dimension: 3 })] }, 'empty-set', 'sets'],
+  [product, { constraints: [cube], sizes: 2 }, 'size-mismatch', 'sizes'],
+  [product, { constraints: ['box'] }, 'invalid-input', 'constraints[0]'],
+  [intersection, { constraints: [cube, box({ dimension: 2 })] }, 'size-mismatch', 'constraints[1]'],
+  [intersection, { constraints: [flat, cardinality({ k: 0.9, dimension: 3 })] }, 'empty-set', 'constraints'],
+  [intersection, { constraints: [flat, ball({ radius: 0.577, dimension: 3 })] }, 'empty-set', 'constraints'],
   [shrunk, { constraint: flat, delta: 0.01 }, 'invalid-input', 'constraint'],
   [shrunk, { constraint: { dimension: 3, project: flat.project }, delta: 0.01 }, 'invalid-input', 'constraint'],
   [shrunk, { constraint: cube, delta: 0.5 }, 'invalid-input', 'delta'],

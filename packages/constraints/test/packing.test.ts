@@ -28,7 +28,7 @@ function instance(seed) {
     [knapsack({ costs, budget, upper: 8 }), [costs], [budget]],
   ].filter((_, bit) => seed & (1 << bit));
   const [A, b] = [1, 2].map((field) => parts.flatMap((part) => part[field]));
-  const set = intersection({ sets: [box({ lower, upper }), ...parts.map(([part]) => part)] });
+  const set = intersection({ constraints: [box({ lower, upper }), ...parts.map(([part]) => part)] });
   const excess = (x) => Math.max(...A.map((row, r) => (inner(row, x) - b[r]) / Math.max(1, b[r])));
   return { random, n, set, excess, reference: polytope({ A, b, lower, upper }) };
 }
@@ -68,7 +68,7 @@ test('takes more groups than a polytope could', () => {
   const groups = upTo(n / 3).map((g) => [3 * g, 3 * g + 1, 3 * g + 2]);
   const costs = upTo(n).map((i) => 1 + (i % 3));
   const set = intersection({
-    sets: [
+    constraints: [
       partitionMatroid({ groups, limits: 1 }),
       cardinality({ k: 50, dimension: n }),
       knapsack({ costs, budget: 75 }),
@@ -84,7 +84,7 @@ test('takes more groups than a polytope could', () => {
 test('only whole, nested limits on the unit box are a matroid', () => {
   const split = (...groups) => partitionMatroid({ groups, limits: 1, dimension: 5 });
   const size = (k) => cardinality({ k, dimension: 5 });
-  const isMatroid = (...sets) => intersection({ sets: [split([0, 1], [2, 3]), ...sets] }).sets.matroid;
+  const isMatroid = (...sets) => intersection({ constraints: [split([0, 1], [2, 3]), ...sets] }).sets.matroid;
   expect(isMatroid(size(2))).toBe(true);
   expect(isMatroid(size(1.5))).toBe(false);
   expect(isMatroid(split([1, 2]))).toBe(false);

@@ -74,8 +74,8 @@ const SAMPLES = {
     ball: [{ radius: 1e9 }, { radius: 0.8, nonNegative: true }, { radius: 0.6, center: 0.5, lower: 0, upper: 1 }],
     matroid: [{ dimension: 5, independent: (items) => items.length <= 2 }],
     'graphic-matroid': [{ edges, dimension: 7 }],
-    product: [{ sets: [limit, 'box'], sizes: [3, 2] }],
-    intersection: [{ sets: [limit, { type: 'ball', radius: 0.9, nonNegative: true }] }],
+    product: [{ constraints: [limit, 'box'], sizes: [3, 2] }],
+    intersection: [{ constraints: [limit, { type: 'ball', radius: 0.9, nonNegative: true }] }],
     shrunk: [{ constraint: limit, delta: 0.02 }],
   },
   oracle: {
@@ -108,7 +108,8 @@ test('the samples name every built-in objective, constraint, oracle and transfor
 
 test.for(plugins)('the $kind $name conforms', async (plugin) => {
   for (const options of SAMPLES[plugin.kind]?.[plugin.name] ?? [undefined]) {
-    const dimension = ['oracle', 'transform'].includes(plugin.kind) || options?.sets?.[0] === limit ? 5 : undefined;
+    const dimension =
+      ['oracle', 'transform'].includes(plugin.kind) || options?.constraints?.[0] === limit ? 5 : undefined;
     const [result] = (await check(plugin, { options: options && { [plugin.name]: options }, dimension })).plugins;
     const why = [
       JSON.stringify(options),

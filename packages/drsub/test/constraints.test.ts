@@ -26,10 +26,10 @@ test.for([
     6,
   ],
   [{ type: 'matroid', independent: (items) => items.length <= 2 }, 7],
-  [{ type: 'product', sets: [round, one], sizes: 2 }, 7],
-  [{ type: 'product', sets: [{ type: 'knapsack', costs: [1], budget: 0.5 }, one], sizes: [1, 3] }, 5],
-  [{ type: 'intersection', sets: [one, { type: 'box', upper: 0.5 }] }, 3.5],
-  [{ type: 'intersection', sets: [round, { type: 'box', upper: [1, 1, 0, 0] }] }, 5],
+  [{ type: 'product', constraints: [round, one], sizes: 2 }, 7],
+  [{ type: 'product', constraints: [{ type: 'knapsack', costs: [1], budget: 0.5 }, one], sizes: [1, 3] }, 5],
+  [{ type: 'intersection', constraints: [one, { type: 'box', upper: 0.5 }] }, 3.5],
+  [{ type: 'intersection', constraints: [round, { type: 'box', upper: [1, 1, 0, 0] }] }, 5],
   [{ type: 'shrunk', constraint: 'box', delta: 0.1 }, 9],
 ])('solves over %j', async ([constraint, optimum]) => {
   expect((await solve({ objective, constraint })).value).toBeCloseTo(optimum, 4);
@@ -37,8 +37,8 @@ test.for([
 
 test.for([
   [{ type: 'matroid', independent: 'items => true' }, 'constraint.independent', /only a program/],
-  [{ type: 'product', sets: [one, one] }, 'constraint.sizes', /required/],
-  [{ type: 'product', sets: [one, one], sizes: 3 }, 'constraint.sizes', /6 coordinates/],
+  [{ type: 'product', constraints: [one, one] }, 'constraint.sizes', /required/],
+  [{ type: 'product', constraints: [one, one], sizes: 3 }, 'constraint.sizes', /6 coordinates/],
 ])('refuses %j', async ([constraint, path, message]) => {
   expect(await errorOf(() => solve({ objective, constraint }))).toMatchObject({
     path,

@@ -252,7 +252,7 @@ test.for(['bgda', 'egce', 'gg', 'egg'])('the default step of %s survives a faint
   const blocks = randomRows(draws, 12, 4).map((block) => block.map((v) => v / Math.hypot(...block)));
   const objective = { type: 'convex-facility-location', blocks, weights: randomRows(draws, 12, 12) };
   const sets = blocks.map(() => ({ type: 'ball', radius: 1, nonNegative: true }));
-  const minimizer = { constraint: { type: 'product', sizes: 4, sets } };
+  const minimizer = { constraint: { type: 'product', sizes: 4, constraints: sets } };
   const before = await solve({ objective, constraint: attack.constraint, algorithm: 'greedy' });
   const after = await solve({ ...attack, objective, minimizer, algorithm: type });
   expect(after.value).toBeLessThan(before.value / 2);

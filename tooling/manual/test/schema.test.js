@@ -33,7 +33,7 @@ test('it accepts the valid shared cases, and refuses the misspelt one', (context
 test.each([
   { constraint: 'theirs' },
   { constraint: { type: 'theirs', anything: 1 } },
-  { constraint: { type: 'intersection', sets: ['box', 'theirs', { type: 'cardinality', k: 1 }] } },
+  { constraint: { type: 'intersection', constraints: ['box', 'theirs', { type: 'cardinality', k: 1 }] } },
   { algorithm: { type: 'bga', step: 0.1 }, bounds: ['monotone-bound'], rounding: 'auto' },
   { objective: { type: 'facility-location', file: 'ratings.csv', delimiter: ';' } },
 ])('it accepts %j', (change) => expect(problemFaults({ ...base, ...change })).toEqual([]));
@@ -41,7 +41,10 @@ test.each([
 test.each([
   [{ algorithm: { type: 'bga', iteratons: 5 } }, 'iteratons'],
   [{ algorithm: { type: 'bga', step: { type: 'inverse-sqrt', scael: 1 } } }, 'scael'],
-  [{ constraint: { type: 'intersection', sets: [{ type: 'cardinality', k: '1' }] } }, '/constraint/sets/0/k'],
+  [
+    { constraint: { type: 'intersection', constraints: [{ type: 'cardinality', k: '1' }] } },
+    '/constraint/constraints/0/k',
+  ],
   [{ constraint: 'cardinality' }, '/constraint'],
   [{ constraint: { k: 1 } }, 'type'],
   [{ constraint: { type: 'matroid', independent: 'a function' } }, '/constraint/independent'],

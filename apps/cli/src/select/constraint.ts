@@ -24,7 +24,7 @@ function describeLimits(limits: Limits, n: number): Description<'constraint'> {
   if (binding) sets.push({ type: 'knapsack', ...binding, lower, upper });
   // A monotone objective is always given its whole limit, so "at most" yields exactly that many.
   if (k < room || sets.length === 0) sets.push({ type: 'cardinality', k: size, lower, upper });
-  return { type: 'intersection', sets };
+  return { type: 'intersection', constraints: sets };
 }
 
 /** The limits of the flags as one constraint. */

@@ -1,5 +1,5 @@
 import { DrsubError, definePlugin, isDrsubError, parseOptions, slot } from '@drsub/core';
-import type { Bounds, Constraint, SetRules } from '@drsub/core';
+import type { Bounds, Constraint, ReadyMade, SetRules } from '@drsub/core';
 import { boundsOf, diameterOf, readyMade, setRulesOf } from '@drsub/core/internal';
 import { z } from 'zod';
 import { boxOf } from '../box.ts';
@@ -12,7 +12,7 @@ import { iterated } from './iterated.ts';
 const NAME = 'intersection';
 
 const options = z.strictObject({
-  sets: z.array(slot('constraint')).min(1).describe('The sets that a point must lie in.'),
+  constraints: z.array(slot('constraint')).min(1).describe('The sets that a point must lie in.'),
   tolerance: z
     .number()
     .min(1e-9)
@@ -21,16 +21,16 @@ const options = z.strictObject({
     .describe('The error allowed, as a share of the diameter, where the sets are not all polytopes.'),
 });
 
-export type IntersectionOptions = z.input<typeof options>;
+export type IntersectionOptions = ReadyMade<z.input<typeof options>>;
 
 /** The points in every set. Sets that list their rows merge into one exact set; any others are met by iteration. */
 export function intersection(input: IntersectionOptions): Constraint {
   const given = parseOptions(options, input, NAME);
-  const sets = given.sets.map((set, k) => readyMade<'constraint'>(set, NAME, ['sets', k]));
+  const sets = given.constraints.map((set, k) => readyMade<'constraint'>(set, NAME, ['constraints', k]));
   const odd = sets.findIndex(({ dimension }) => dimension !== sets[0].dimension);
   if (odd >= 0) {
     const message = `has dimension ${sets[odd].dimension}, but set 0 has ${sets[0].dimension}`;
-    throw new DrsubError({ code: 'size-mismatch', plugin: NAME, path: ['sets', odd], message });
+    throw new DrsubError({ code: 'size-mismatch', plugin: NAME, path: ['constraints', odd], message });
   }
   if (sets.length === 1) return sets[0];
   const bounds = commonBounds(sets);
@@ -50,7 +50,7 @@ function commonBounds(sets: readonly Constraint[]): Bounds {
     upper: a.upper.map((most, i) => Math.min(most, b.upper[i])),
   }));
   const i = lower.findIndex((least, j) => least > upper[j]);
-  if (i >= 0) refuseEmpty(NAME, 'sets', `coordinate ${i} must be at least ${lower[i]} and at most ${upper[i]}`);
+  if (i >= 0) refuseEmpty(NAME, 'constraints', `coordinate ${i} must be at least ${lower[i]} and at most ${upper[i]}`);
   return { lower, upper };
 }
 
@@ -71,9 +71,9 @@ function asPolytope(rows: readonly Row[], bounds: Bounds): Constraint {
   } catch (error) {
     // The polytope would name rows and options that the user never wrote.
     if (!isDrsubError(error)) throw error;
-    if (error.code === 'empty-set') refuseEmpty(NAME, 'sets', 'the sets have no point in common');
+    if (error.code === 'empty-set') refuseEmpty(NAME, 'constraints', 'the sets have no point in common');
     const message = `as one polytope: ${error.issues[0].message}`;
-    throw new DrsubError({ code: error.code, plugin: NAME, path: ['sets'], message }, { cause: error });
+    throw new DrsubError({ code: error.code, plugin: NAME, path: ['constraints'], message }, { cause: error });
   }
 }
 
@@ -107,5 +107,5 @@ export const intersectionPlugin = definePlugin({
   description: 'The points that lie in all of several sets.',
   options,
   create: (given, context) =>
-    intersection({ ...given, sets: given.sets.map((set) => context.resolve('constraint', set)) }),
+    intersection({ ...given, constraints: given.constraints.map((set) => context.resolve('constraint', set)) }),
 });

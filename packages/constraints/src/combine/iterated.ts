@@ -18,7 +18,7 @@ export function iterated(sets: readonly Constraint[], bounds: Bounds, tolerance:
   const consensus = new Consensus(sets, bounds);
   const solve = (target: Vector, curvature: number, allowed: number, out: Vector, warm?: Vector): void => {
     const outcome = consensus.solve(target, curvature, allowed, ROUNDS, out, warm);
-    if (outcome === 'empty') refuseEmpty('intersection', 'sets', 'the sets have no point in common');
+    if (outcome === 'empty') refuseEmpty('intersection', 'constraints', 'the sets have no point in common');
     if (outcome === 'solved') return;
     const message = `the sets did not agree on a point in ${ROUNDS} rounds: they may barely touch, or the target be too far away`;
     throw new DrsubError({ code: 'no-convergence', plugin: 'intersection', message });

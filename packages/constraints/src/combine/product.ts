@@ -1,5 +1,5 @@
 import { DrsubError, definePlugin, isDrsubError, parseOptions, schemas, slot } from '@drsub/core';
-import type { Constraint, Context, Description, Partition, SetRules } from '@drsub/core';
+import type { Constraint, Context, Description, Partition, ReadyMade, SetRules } from '@drsub/core';
 import { checkLength, isFeasibleSet, readyMade, setRulesOf } from '@drsub/core/internal';
 import { z } from 'zod';
 import { sideBySide, type Block } from './blocks.ts';
@@ -7,31 +7,31 @@ import { sideBySide, type Block } from './blocks.ts';
 const ABOUT_SIZE = ['size-mismatch', 'empty-set', 'too-large'];
 
 const options = z.strictObject({
-  sets: z.array(slot('constraint')).min(1).describe('The sets, each on the next block of coordinates.'),
+  constraints: z.array(slot('constraint')).min(1).describe('The sets, each on the next block of coordinates.'),
   sizes: z
     .union([schemas.dimension(), z.array(schemas.dimension())])
     .optional()
     .describe('The dimension of every set or of each. Required unless all are ready-made or give their own.'),
 });
 
-export type ProductOptions = z.input<typeof options>;
+export type ProductOptions = ReadyMade<z.input<typeof options>>;
 
 /** The Cartesian product: each set constrains its own block of coordinates. */
 export function product(input: ProductOptions): Constraint {
   const given = parseOptions(options, input, 'product');
   const sizes = sizesOf(given);
   let next = 0;
-  const blocks = given.sets.map((description, k): Block => {
-    const set = readyMade<'constraint'>(description, 'product', ['sets', k]);
+  const blocks = given.constraints.map((description, k): Block => {
+    const set = readyMade<'constraint'>(description, 'product', ['constraints', k]);
     if (sizes && sizes[k] !== set.dimension) refuseSizes(`set ${k} has dimension ${set.dimension}, not ${sizes[k]}`);
     return { set, items: Int32Array.from({ length: set.dimension }, () => next++) };
   });
   return { ...sideBySide(blocks), sets: productRules(blocks, next) };
 }
 
-function sizesOf({ sets, sizes }: z.output<typeof options>): number[] | undefined {
-  if (typeof sizes === 'number') return sets.map(() => sizes);
-  if (sizes) checkLength(sizes.length, sets.length, 'one for each set', 'product', ['sizes']);
+function sizesOf({ constraints, sizes }: z.output<typeof options>): number[] | undefined {
+  if (typeof sizes === 'number') return constraints.map(() => sizes);
+  if (sizes) checkLength(sizes.length, constraints.length, 'one for each set', 'product', ['sizes']);
   return sizes;
 }
 
@@ -109,10 +109,12 @@ export const productPlugin = definePlugin({
   options,
   create(given, context) {
     const sizes = sizesOf(given);
-    if (!sizes) return product({ sets: selfSized(given.sets, context) });
+    if (!sizes) return product({ constraints: selfSized(given.constraints, context) });
     const total = sizes.reduce((sum, size) => sum + size, 0);
     if (total !== context.dimension)
       refuseSizes(`the sets have ${total} coordinates in all, but need ${context.dimension}`);
-    return product({ sets: given.sets.map((set, k) => context.resolve('constraint', set, { dimension: sizes[k] })) });
+    return product({
+      constraints: given.constraints.map((set, k) => context.resolve('constraint', set, { dimension: sizes[k] })),
+    });
   },
 });

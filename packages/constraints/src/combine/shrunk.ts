@@ -1,4 +1,5 @@
-import { DrsubError, definePlugin, parseOptions, slot, type Ball, type Constraint, type Vector } from '@drsub/core';
+import { DrsubError, definePlugin, parseOptions, slot } from '@drsub/core';
+import type { Ball, Constraint, ReadyMade, Vector } from '@drsub/core';
 import { boundsOf, contains, diameterOf, innerBallOf, lowestPointOf, readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
 import { listRows, packRows, type Row } from '../rows.ts';
@@ -8,7 +9,7 @@ const options = z.strictObject({
   delta: z.number().min(0).describe('δ: a ball of this radius about any point of the result lies in the set.'),
 });
 
-export type ShrunkOptions = z.input<typeof options>;
+export type ShrunkOptions = ReadyMade<z.input<typeof options>>;
 
 /** Minkowski shrinking: c + s(C − c) with s = 1 − δ/R, for a ball B(c, R) inside C. */
 export function shrunk(input: ShrunkOptions): Constraint {

@@ -25,7 +25,7 @@ export function packing(rows: readonly Row[], bounds: Bounds, diameter: number):
   if (lower.some((least) => least < 0)) return undefined;
   if (rows.some(({ equality, values }) => equality === true || values.some((value) => value < 0))) return undefined;
   if (rows.some((row) => exceeds(spentAt(row, lower), row.limit, row.indices.length))) {
-    refuseEmpty(NAME, 'sets', 'the sets have no point in common');
+    refuseEmpty(NAME, 'constraints', 'the sets have no point in common');
   }
   const shape = shapeOf(rows, bounds);
   if (!shape) return undefined;

@@ -21,7 +21,7 @@ const facility = ({ facilities: { blocks, size, k } }: Sizes): Game => ({
   constraint: {
     type: 'product',
     sizes: size,
-    sets: Array.from({ length: blocks }, () => ({ type: 'ball', radius: 1 })),
+    constraints: Array.from({ length: blocks }, () => ({ type: 'ball', radius: 1 })),
   },
   choices: [
     'In convex facility location λ = 1, and the blocks start at random non-negative unit vectors.',
