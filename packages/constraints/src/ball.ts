@@ -4,11 +4,12 @@ import { distance, dot, heightOf, largestMagnitude, projected, spread } from '@d
 import { z } from 'zod';
 import { below } from './below.ts';
 import { boxOf } from './box.ts';
-import { budgetRules } from './budget.ts';
+import { checked } from './checked.ts';
+import { dimensionOf, dimensionOption, readRange, refuseEmpty } from './options.ts';
 import { Ramps } from './ramps.ts';
-import { bisect, capped, clamp, dimensionOf, dimensionOption, fullHeight, halfWidth } from './range.ts';
-import { readRange, refuseEmpty } from './range.ts';
-import { exceeds, roundingOf } from './slab-set.ts';
+import { bisect, capped, clamp, fullHeight, halfWidth } from './range.ts';
+import { budgetRules } from './rules/budget.ts';
+import { exceeds, roundingOf } from './slack.ts';
 
 const options = z.strictObject({
   radius: z.number().min(0).describe('The largest Euclidean distance from the centre.'),
@@ -39,7 +40,7 @@ export function ball(input: BallOptions): Constraint {
   const reaches = (box: Bounds, by = radius): boolean => distance(nearestIn(box), center) <= by;
   const away = distance(nearestIn(range), center);
   if (exceeds(away, radius, dimension)) {
-    refuseEmpty('ball', 'radius', `the centre is ${away} from the bounds, more than ${radius}`);
+    refuseEmpty('ball', ['radius'], `the centre is ${away} from the bounds, more than ${radius}`);
   }
   const lower = center.map((c, i) => clamp(c - radius, range.lower[i], range.upper[i]));
   const upper = center.map((c, i) => clamp(c + radius, range.lower[i], range.upper[i]));
@@ -47,7 +48,7 @@ export function ball(input: BallOptions): Constraint {
   const travel = traveller(center, radius, bounds);
   const heading = new Float64Array(dimension);
   const drawnIn = (by: number): Bounds => ({ lower: lower.map((v) => v + by), upper: upper.map((v) => v - by) });
-  return {
+  return checked('ball', {
     dimension,
     project(y, out) {
       for (let i = 0; i < dimension; i++) out[i] = clamp(y[i], lower[i], upper[i]);
@@ -80,7 +81,7 @@ export function ball(input: BallOptions): Constraint {
       return { center: nearestIn(drawnIn(inner)), radius: inner };
     },
     sets: cornersOf(center, radius, range),
-  };
+  });
 }
 
 /**

@@ -1,8 +1,11 @@
 import { definePlugin, parseOptions, type Bounds, type Constraint } from '@drsub/core';
 import { distance } from '@drsub/core/internal';
 import { z } from 'zod';
-import { dimensionOf, dimensionOption, groupRules, halfWidth, rangeOptions, readRange } from './range.ts';
+import { checked } from './checked.ts';
+import { dimensionOf, dimensionOption, rangeOptions, readRange } from './options.ts';
+import { halfWidth } from './range.ts';
 import { packRows } from './rows.ts';
+import { groupRules } from './rules/groups.ts';
 
 const options = z.strictObject({ ...rangeOptions, dimension: dimensionOption });
 
@@ -11,7 +14,8 @@ export type BoxOptions = z.input<typeof options>;
 /** {lower ≤ x ≤ upper}. */
 export function box(input: BoxOptions): Constraint {
   const given = parseOptions(options, input, 'box');
-  return boxOf(readRange(given, dimensionOf('box', given.dimension, given.lower, given.upper), 'box'));
+  const dimension = dimensionOf('box', given.dimension, given.lower, given.upper);
+  return checked('box', boxOf(readRange(given, dimension, 'box')));
 }
 
 export function boxOf(bounds: Bounds): Constraint {

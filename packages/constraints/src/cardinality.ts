@@ -1,8 +1,11 @@
 import { definePlugin, parseOptions, type Constraint } from '@drsub/core';
 import { dot } from '@drsub/core/internal';
 import { z } from 'zod';
-import { dimensionOf, dimensionOption, groupRules, rangeOptions, readRange, refuseEmpty } from './range.ts';
-import { exceeds, slabSet } from './slab-set.ts';
+import { checked } from './checked.ts';
+import { dimensionOf, dimensionOption, rangeOptions, readRange, refuseEmpty } from './options.ts';
+import { groupRules } from './rules/groups.ts';
+import { slabSet } from './slab/set.ts';
+import { exceeds } from './slack.ts';
 
 const NAME = 'cardinality';
 
@@ -23,17 +26,17 @@ export function cardinality(input: CardinalityOptions): Constraint {
   const bounds = readRange(given, dimension, NAME);
   const costs = new Float64Array(dimension).fill(1);
   const [fewest, all] = [dot(costs, bounds.lower), dot(costs, bounds.upper)];
-  if (atLeast > k) refuseEmpty(NAME, 'atLeast', `${atLeast} is more than k = ${k}`);
+  if (atLeast > k) refuseEmpty(NAME, ['atLeast'], `${atLeast} is more than k = ${k}`);
   if (given.upper === 1 ? atLeast > all : exceeds(atLeast, all, dimension)) {
     const limit = given.upper === 1 ? `the ${dimension} items there are` : `the sum of the upper bounds, ${all}`;
-    refuseEmpty(NAME, 'atLeast', `${atLeast} is more than ${limit}`);
+    refuseEmpty(NAME, ['atLeast'], `${atLeast} is more than ${limit}`);
   }
-  if (exceeds(fewest, k, dimension)) refuseEmpty(NAME, 'k', `the lower bounds sum to ${fewest}, more than k = ${k}`);
+  if (exceeds(fewest, k, dimension)) refuseEmpty(NAME, ['k'], `the lower bounds sum to ${fewest}, more than k = ${k}`);
   const rules = groupRules(bounds, new Int32Array(dimension), [Math.min(k, dimension)]);
-  return {
+  return checked(NAME, {
     ...slabSet({ ...bounds, costs, least: atLeast, most: k }, NAME),
     sets: { ...rules, atLeast: Math.max(0, Math.ceil(atLeast)), matroid: rules.matroid && atLeast <= 0 },
-  };
+  });
 }
 
 export const cardinalityPlugin = definePlugin({

@@ -1,9 +1,11 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Constraint } from '@drsub/core';
 import { checkLength, dot } from '@drsub/core/internal';
 import { z } from 'zod';
-import { budgetRules } from './budget.ts';
-import { dimensionOption, rangeOptions, readRange, refuseEmpty } from './range.ts';
-import { exceeds, roundingOf, slabSet } from './slab-set.ts';
+import { checked } from './checked.ts';
+import { dimensionOption, rangeOptions, readRange, refuseEmpty } from './options.ts';
+import { budgetRules } from './rules/budget.ts';
+import { slabSet } from './slab/set.ts';
+import { exceeds, leniencyOf } from './slack.ts';
 
 const NAME = 'knapsack';
 
@@ -28,14 +30,12 @@ export function knapsack(input: KnapsackOptions): Constraint {
   const cheapest = dot(costs, bounds.lower);
   if (!Number.isFinite(dot(costs, bounds.upper) - cheapest)) refuseCosts('their sum overflows: use a larger unit');
   if (exceeds(cheapest, budget, dimension)) {
-    refuseEmpty(NAME, 'budget', `its cheapest point costs ${cheapest}, more than ${budget}`);
+    refuseEmpty(NAME, ['budget'], `its cheapest point costs ${cheapest}, more than ${budget}`);
   }
-  // Whole numbers were not rounded when they were written, so they get no benefit of the doubt.
-  const exact = Number.isInteger(budget) && costs.every(Number.isSafeInteger);
-  return {
+  return checked(NAME, {
     ...slabSet({ ...bounds, costs, least: -Infinity, most: budget }, NAME),
-    sets: budgetRules(bounds, { costs, budget }, exact ? 0 : roundingOf(budget, dimension)),
-  };
+    sets: budgetRules(bounds, { costs, budget }, leniencyOf(costs, budget) * Math.abs(budget)),
+  });
 }
 
 function refuseCosts(message: string, ...item: number[]): never {

@@ -2,9 +2,12 @@ import { DrsubError, definePlugin, parseOptions, schemas, type Bounds, type Cons
 import { checkLength, dot } from '@drsub/core/internal';
 import { z } from 'zod';
 import { boxOf } from './box.ts';
+import { checked } from './checked.ts';
 import { sideBySide, type Block } from './combine/blocks.ts';
-import { dimensionOf, dimensionOption, groupRules, rangeOptions, readRange, refuseEmpty } from './range.ts';
-import { exceeds, slabSet } from './slab-set.ts';
+import { dimensionOf, dimensionOption, rangeOptions, readRange, refuseEmpty } from './options.ts';
+import { groupRules } from './rules/groups.ts';
+import { slabSet } from './slab/set.ts';
+import { exceeds } from './slack.ts';
 
 const NAME = 'partition-matroid';
 
@@ -41,14 +44,15 @@ export function partitionMatroid(input: PartitionMatroidOptions): Constraint {
     const slab = { ...within(items), costs: new Float64Array(items.length).fill(1), least: -Infinity, most };
     const fewest = dot(slab.costs, slab.lower);
     if (exceeds(fewest, most, items.length)) {
-      refuseEmpty(NAME, 'limits', `the lower bounds of group ${g} sum to ${fewest}, more than its limit of ${most}`);
+      refuseEmpty(NAME, ['limits'], `the lower bounds of group ${g} sum to ${fewest}, more than its limit of ${most}`);
     }
     return { items, set: slabSet(slab, NAME) };
   });
   const free = Int32Array.from(groupOf.keys()).filter((item) => groupOf[item] < 0);
   blocks.push({ items: free, set: boxOf(within(free)) });
   const binding = limits.map((limit, g) => Math.min(limit, groups[g].length));
-  return { ...sideBySide(blocks.filter(({ items }) => items.length > 0)), sets: groupRules(bounds, groupOf, binding) };
+  const whole = sideBySide(blocks.filter(({ items }) => items.length > 0));
+  return checked(NAME, { ...whole, sets: groupRules(bounds, groupOf, binding) });
 }
 
 function assign(groups: readonly Float64Array[], dimension: number): Int32Array {

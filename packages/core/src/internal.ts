@@ -2,9 +2,11 @@
 export * from './derive/differences.ts';
 export * from './derive/geometry.ts';
 export * from './derive/grain.ts';
+export * from './derive/greedy.ts';
 export * from './derive/inner-ball.ts';
 export * from './derive/sets.ts';
 export { describeValue, formatPath, messageOf } from './errors.ts';
+export { GramFactor } from './gram-factor.ts';
 export { toDense, toSparse, transpose } from './matrix.ts';
 export { once } from './once.ts';
 export { checkOptions, type Place } from './options/parse.ts';

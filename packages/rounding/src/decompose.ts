@@ -1,7 +1,6 @@
 import { DrsubError, type SetRules, type Vector } from '@drsub/core';
-import { FEASIBILITY } from '@drsub/core/internal';
+import { FEASIBILITY, GramFactor } from '@drsub/core/internal';
 import { fill } from './fill.ts';
-import { Gram } from './gram.ts';
 
 export interface Share {
   readonly items: readonly number[];
@@ -12,6 +11,8 @@ export interface Share {
 const MOST_ITEMS = 300;
 /** A mean further than this from x is not put down to rounding, or to the tolerance of a projection. */
 const ASTRAY = 1e-5;
+/** A set with less than this share of its squared length outside the others' span depends on them. */
+const INDEPENDENT = 1e-11;
 
 export const supportOf = (x: Vector): number[] => [...x.keys()].filter((item) => x[item] > FEASIBILITY);
 
@@ -26,7 +27,7 @@ export function decompose(x: Vector, rules: SetRules, plugin: string): Share[] {
     throw new DrsubError({ code: 'too-large', plugin, message });
   }
   const shares: Share[] = [];
-  const gram = new Gram();
+  const factor = new GramFactor(support.length + 1);
   const residual = x.slice();
   let unspent = 1;
   const pull = (items: readonly number[]): number => items.reduce((total, item) => total + residual[item], unspent);
@@ -35,7 +36,9 @@ export function decompose(x: Vector, rules: SetRules, plugin: string): Share[] {
 
   /** Moves towards the least-squares weights, until a set's weight is 0. Says whether it got there. */
   function settle(): boolean {
-    const change = gram.solve(shares.map(({ items }) => pull(items)));
+    const change = Float64Array.from(shares, ({ items }) => pull(items));
+    factor.forward(change);
+    factor.backward(change);
     const reaches = shares.map(({ weight }, k) => (change[k] < 0 ? weight / -change[k] : Infinity));
     const reach = Math.min(1, ...reaches);
     shares.forEach((share, k) => {
@@ -47,7 +50,7 @@ export function decompose(x: Vector, rules: SetRules, plugin: string): Share[] {
     const leaving = reaches.indexOf(reach);
     if (leaving < 0) return true;
     shares.splice(leaving, 1);
-    gram.remove(leaving);
+    factor.remove(leaving);
     return false;
   }
 
@@ -59,7 +62,7 @@ export function decompose(x: Vector, rules: SetRules, plugin: string): Share[] {
     );
     const held = new Set(items);
     const overlaps = shares.map((share) => share.items.reduce((count, item) => count + Number(held.has(item)), 1));
-    if (!(pull(items) > 1e-15) || !gram.add(overlaps, items.length + 1)) break;
+    if (!(pull(items) > 1e-15) || !factor.add(Float64Array.of(...overlaps, items.length + 1), INDEPENDENT)) break;
     shares.push({ items, weight: 0 });
     while (!settle());
   }

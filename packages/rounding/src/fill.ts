@@ -22,20 +22,21 @@ export function fill(x: Vector, rules: SetRules, wanted: Iterable<number>): numb
 /** Like `fill`, but passing over each item that would break the conditions on a finished set. */
 export function fillWhileAccepted(rules: SetRules, wanted: Iterable<number>): number[] {
   const builder = rules.build();
-  const chosen = [...(rules.required ?? [])];
+  const chosen = new Set(rules.required);
   for (const item of chosen) builder.add(item);
   for (const item of wanted) {
-    if (chosen.includes(item) || !builder.fits(item) || rules.accepts?.([...chosen, item]) === false) continue;
+    if (chosen.has(item) || !builder.fits(item) || rules.accepts?.([...chosen, item]) === false) continue;
     builder.add(item);
-    chosen.push(item);
+    chosen.add(item);
   }
-  return chosen;
+  return [...chosen];
 }
 
 /** The feasible ones among some sets. It is an error if there is none. */
 export function requireFeasible(constraint: Constraint, sets: readonly number[][], plugin: string): number[][] {
   const feasible = sets.filter((items) => isFeasibleSet(constraint, items));
   if (feasible.length > 0) return feasible;
-  const message = 'found no feasible set of items: the constraint may hold fractional points only';
+  const message =
+    'found no feasible set of items near the point. The search is a heuristic, which can miss the sets that meet an equality or a lower limit; there may also be none';
   throw new DrsubError({ code: 'no-feasible-set', plugin, message });
 }

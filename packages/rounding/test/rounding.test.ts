@@ -1,4 +1,4 @@
-import { box, cardinality } from '@drsub/constraints';
+import { box, cardinality, intersection, knapsack } from '@drsub/constraints';
 import { createRandom } from '@drsub/core';
 import { partitionBuilder } from '@drsub/core/internal';
 import { auto, pipage } from '@drsub/rounding';
@@ -130,6 +130,15 @@ describe('auto', () => {
 
   it('does not let a cheap item shut out a valuable one', () => {
     expect(draws(auto(), band([0.01, 1], 0, 1), [1, 0.99], 1, linear([0.02, 1]))).toEqual([[1]]);
+  });
+
+  it.each([
+    knapsack({ costs: [101, 100], budget: 100 }),
+    band([101, 100], 0, 100),
+    intersection({ constraints: [band([101, 100], 0, 100), box({ dimension: 2 })] }),
+  ])('looks outside the support where x is spent on an item that no set can hold (%#)', (constraint) => {
+    expect(draws(auto(), constraint, [100 / 101, 0], 1, linear([1000, 50]))).toEqual([[1]]);
+    expect(draws(auto(), constraint, [100 / 101, 0], 1, linear([1000, -50]))).toEqual([[]]);
   });
 
   it('meets an equality that no smaller set meets', () => {

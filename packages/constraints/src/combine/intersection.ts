@@ -1,13 +1,15 @@
 import { DrsubError, definePlugin, isDrsubError, parseOptions, slot } from '@drsub/core';
-import type { Bounds, Constraint, ReadyMade, SetRules } from '@drsub/core';
-import { boundsOf, diameterOf, readyMade, setRulesOf } from '@drsub/core/internal';
+import type { Bounds, Constraint, ReadyMade } from '@drsub/core';
+import { boundsOf, diameterOf, readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
 import { boxOf } from '../box.ts';
+import { checked } from '../checked.ts';
+import { refuseEmpty } from '../options.ts';
 import { packing } from '../packing/packing.ts';
 import { polytope } from '../polytope/polytope.ts';
-import { refuseEmpty } from '../range.ts';
 import { listRows, packRows, type Row } from '../rows.ts';
 import { iterated } from './iterated.ts';
+import { commonRules } from './rules.ts';
 
 const NAME = 'intersection';
 
@@ -41,7 +43,7 @@ export function intersection(input: IntersectionOptions): Constraint {
   const whole = members.length === 1 ? members[0] : iterated(members, bounds, given.tolerance);
   const downClosed = whole.downClosed === true || sets.every((set) => set.downClosed);
   const matroid = joined?.matroid === true && others.length === 0;
-  return { ...whole, downClosed, sets: { ...commonRules(sets.map(setRulesOf)), matroid } };
+  return checked(NAME, { ...whole, downClosed, sets: { ...commonRules(sets), matroid } });
 }
 
 function commonBounds(sets: readonly Constraint[]): Bounds {
@@ -50,7 +52,8 @@ function commonBounds(sets: readonly Constraint[]): Bounds {
     upper: a.upper.map((most, i) => Math.min(most, b.upper[i])),
   }));
   const i = lower.findIndex((least, j) => least > upper[j]);
-  if (i >= 0) refuseEmpty(NAME, 'constraints', `coordinate ${i} must be at least ${lower[i]} and at most ${upper[i]}`);
+  if (i >= 0)
+    refuseEmpty(NAME, ['constraints'], `coordinate ${i} must be at least ${lower[i]} and at most ${upper[i]}`);
   return { lower, upper };
 }
 
@@ -71,34 +74,10 @@ function asPolytope(rows: readonly Row[], bounds: Bounds): Constraint {
   } catch (error) {
     // The polytope would name rows and options that the user never wrote.
     if (!isDrsubError(error)) throw error;
-    if (error.code === 'empty-set') refuseEmpty(NAME, 'constraints', 'the sets have no point in common');
+    if (error.code === 'empty-set') refuseEmpty(NAME, ['constraints'], 'the sets have no point in common');
     const message = `as one polytope: ${error.issues[0].message}`;
     throw new DrsubError({ code: error.code, plugin: NAME, path: ['constraints'], message }, { cause: error });
   }
-}
-
-function commonRules(rules: readonly SetRules[]): SetRules {
-  const accepts = (items: readonly number[]): boolean => rules.every((own) => own.accepts?.(items) ?? true);
-  return {
-    build() {
-      const builders = rules.map((own) => own.build());
-      return {
-        fits(item) {
-          for (let k = 0; k < builders.length; k++) if (!builders[k].fits(item)) return false;
-          return true;
-        },
-        add(item) {
-          for (let k = 0; k < builders.length; k++) builders[k].add(item);
-        },
-        remove(item) {
-          for (let k = 0; k < builders.length; k++) builders[k].remove(item);
-        },
-      };
-    },
-    required: [...new Set(rules.flatMap(({ required = [] }) => required))],
-    atLeast: rules.reduce((most, { atLeast = 0 }) => Math.max(most, atLeast), 0),
-    ...(rules.some((own) => own.accepts !== undefined) && { accepts }),
-  };
 }
 
 export const intersectionPlugin = definePlugin({

@@ -1,7 +1,8 @@
 import { DrsubError, type Ball, type Bounds, type Constraint, type Vector } from '@drsub/core';
 import { diameterOf, distance, heightOf, innerBallOf, largestMagnitude, norm, projected } from '@drsub/core/internal';
 import { boxOf } from '../box.ts';
-import { bisect, capped, refuseEmpty } from '../range.ts';
+import { refuseEmpty } from '../options.ts';
+import { bisect, capped } from '../range.ts';
 import { Consensus } from './consensus.ts';
 import { shrink } from './shrunk.ts';
 
@@ -18,7 +19,7 @@ export function iterated(sets: readonly Constraint[], bounds: Bounds, tolerance:
   const consensus = new Consensus(sets, bounds);
   const solve = (target: Vector, curvature: number, allowed: number, out: Vector, warm?: Vector): void => {
     const outcome = consensus.solve(target, curvature, allowed, ROUNDS, out, warm);
-    if (outcome === 'empty') refuseEmpty('intersection', 'constraints', 'the sets have no point in common');
+    if (outcome === 'empty') refuseEmpty('intersection', ['constraints'], 'the sets have no point in common');
     if (outcome === 'solved') return;
     const message = `the sets did not agree on a point in ${ROUNDS} rounds: they may barely touch, or the target be too far away`;
     throw new DrsubError({ code: 'no-convergence', plugin: 'intersection', message });

@@ -1,8 +1,10 @@
 import { DrsubError, definePlugin, isDrsubError, parseOptions, schemas, slot } from '@drsub/core';
-import type { Constraint, Context, Description, Partition, ReadyMade, SetRules } from '@drsub/core';
-import { checkLength, isFeasibleSet, readyMade, setRulesOf } from '@drsub/core/internal';
+import type { Constraint, Context, Description, ReadyMade } from '@drsub/core';
+import { checkLength, readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
+import { checked } from '../checked.ts';
 import { sideBySide, type Block } from './blocks.ts';
+import { productRules } from './rules.ts';
 
 const ABOUT_SIZE = ['size-mismatch', 'empty-set', 'too-large'];
 
@@ -26,7 +28,7 @@ export function product(input: ProductOptions): Constraint {
     if (sizes && sizes[k] !== set.dimension) refuseSizes(`set ${k} has dimension ${set.dimension}, not ${sizes[k]}`);
     return { set, items: Int32Array.from({ length: set.dimension }, () => next++) };
   });
-  return { ...sideBySide(blocks), sets: productRules(blocks, next) };
+  return checked('product', { ...sideBySide(blocks), sets: productRules(blocks, next) });
 }
 
 function sizesOf({ constraints, sizes }: z.output<typeof options>): number[] | undefined {
@@ -37,45 +39,6 @@ function sizesOf({ constraints, sizes }: z.output<typeof options>): number[] | u
 
 function refuseSizes(message: string): never {
   throw new DrsubError({ code: 'size-mismatch', plugin: 'product', path: ['sizes'], message });
-}
-
-function productRules(blocks: readonly Block[], dimension: number): SetRules {
-  const rules = blocks.map(({ set }) => setRulesOf(set));
-  const blockOf = new Int32Array(dimension);
-  blocks.forEach(({ items }, k) => blockOf.fill(k, items[0], items[0] + items.length));
-  const local = (item: number): number => item - blocks[blockOf[item]].items[0];
-  const accepts = (items: readonly number[]): boolean => {
-    const parts = blocks.map((): number[] => []);
-    for (const item of items) parts[blockOf[item]].push(local(item));
-    return blocks.every(({ set }, k) => isFeasibleSet(set, parts[k]));
-  };
-  return {
-    build() {
-      const builders = rules.map((own) => own.build());
-      return {
-        fits: (item) => builders[blockOf[item]].fits(local(item)),
-        add: (item) => builders[blockOf[item]].add(local(item)),
-        remove: (item) => builders[blockOf[item]].remove(local(item)),
-      };
-    },
-    required: rules.flatMap(({ required = [] }, k) => required.map((item) => blocks[k].items[item])),
-    atLeast: rules.reduce((total, { atLeast = 0 }) => total + atLeast, 0),
-    ...(rules.some((own) => own.accepts !== undefined || own.atLeast) && { accepts }),
-    matroid: rules.every((own) => own.matroid),
-    partition: joinPartitions(rules, dimension),
-  };
-}
-
-function joinPartitions(rules: readonly SetRules[], dimension: number): Partition | undefined {
-  const groupOf = new Int32Array(dimension);
-  const limits: number[] = [];
-  let next = 0;
-  for (const { partition } of rules) {
-    if (!partition) return undefined;
-    for (const group of partition.groupOf) groupOf[next++] = group < 0 ? -1 : limits.length + group;
-    for (const limit of partition.limits) limits.push(limit);
-  }
-  return { groupOf, limits };
 }
 
 /** With no `sizes`, each set is made as it stands, which serves only if it has a dimension of its own. */

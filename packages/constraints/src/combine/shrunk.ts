@@ -2,6 +2,7 @@ import { DrsubError, definePlugin, parseOptions, slot } from '@drsub/core';
 import type { Ball, Constraint, ReadyMade, Vector } from '@drsub/core';
 import { boundsOf, contains, diameterOf, innerBallOf, lowestPointOf, readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
+import { checked } from '../checked.ts';
 import { listRows, packRows, type Row } from '../rows.ts';
 
 const options = z.strictObject({
@@ -24,7 +25,7 @@ export function shrunk(input: ShrunkOptions): Constraint {
     const message = `must be less than ${ball.radius}, the radius of the set's inner ball, got ${delta}`;
     throw new DrsubError({ code: 'invalid-input', plugin: 'shrunk', path: ['delta'], message });
   }
-  return delta === 0 ? set : shrink(set, ball, delta);
+  return delta === 0 ? set : checked('shrunk', shrink(set, ball, delta));
 }
 
 export function shrink(set: Constraint, { center, radius }: Ball, delta: number): Constraint {

@@ -1,8 +1,7 @@
-import { definePlugin, parseOptions, type Constraint } from '@drsub/core';
+import { definePlugin, parseOptions, type Constraint, type SetBuilder } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 import { z } from 'zod';
-import { dimensionOption } from '../range.ts';
-import type { Independence } from './greedy.ts';
+import { dimensionOption } from '../options.ts';
 import { matroidHull, toleranceOption } from './hull.ts';
 
 const NAME = 'graphic-matroid';
@@ -33,7 +32,7 @@ export function graphicMatroid(input: GraphicMatroidOptions): Constraint {
 }
 
 /** Union-find, which cannot split a tree: after removals it is rebuilt once, when it is next asked. */
-function forestBuilder(ends: Int32Array, nodes: number): Independence {
+function forestBuilder(ends: Int32Array, nodes: number): SetBuilder {
   /** A root holds minus the size of its tree. */
   const parent = new Int32Array(nodes).fill(-1);
   const edges = new Int32Array(ends.length / 2);
@@ -66,11 +65,7 @@ function forestBuilder(ends: Int32Array, nodes: number): Independence {
       if (!stale) join(edge);
     },
     remove(edge) {
-      edges[edges.indexOf(edge)] = edges[--size];
-      stale = true;
-    },
-    clear() {
-      size = 0;
+      edges[edges.lastIndexOf(edge, size - 1)] = edges[--size];
       stale = true;
     },
   };

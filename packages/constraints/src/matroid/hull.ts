@@ -1,7 +1,8 @@
-import { DrsubError, type Ball, type Constraint } from '@drsub/core';
+import { DrsubError, type Ball, type Constraint, type SetBuilder } from '@drsub/core';
+import { MatroidGreedy } from '@drsub/core/internal';
 import { z } from 'zod';
+import { checked } from '../checked.ts';
 import { Corral } from './corral.ts';
-import { Greedy, type Independence } from './greedy.ts';
 import { Wolfe } from './wolfe.ts';
 
 /** The projection's memory grows with the square of the items, and its time with the cube. */
@@ -15,16 +16,11 @@ export const toleranceOption = z
   .describe("The projection's proven error, as a share of the diameter.");
 
 /** The convex hull of a matroid's independent sets. */
-export function matroidHull(
-  plugin: string,
-  dimension: number,
-  tolerance: number,
-  build: () => Independence,
-): Constraint {
-  const greedy = new Greedy(dimension, build());
+export function matroidHull(plugin: string, dimension: number, tolerance: number, build: () => SetBuilder): Constraint {
+  const greedy = new MatroidGreedy(dimension, build());
   const diameter = Math.sqrt(Math.min(dimension, 2 * greedy.rank));
   let wolfe: Wolfe | undefined;
-  return {
+  return checked(plugin, {
     dimension,
     project(y, out, warm) {
       if (dimension > MOST_PROJECTED) {
@@ -38,10 +34,7 @@ export function matroidHull(
       const message = `the projection was not proven within a tolerance of ${tolerance}: is this a matroid?`;
       throw new DrsubError({ code: 'no-convergence', plugin, message });
     },
-    maximize(direction, out) {
-      out.fill(0);
-      for (let k = greedy.choose(direction) - 1; k >= 0; k--) out[greedy.chosen[k]] = 1;
-    },
+    maximize: (direction, out) => greedy.maximize(direction, out),
     warmStart: () => new Float64Array(dimension > MOST_PROJECTED ? 0 : Corral.warmLength(dimension)),
     tolerance,
     bounds: { lower: new Float64Array(dimension), upper: new Float64Array(dimension).fill(1) },
@@ -50,14 +43,14 @@ export function matroidHull(
     lowestPoint: () => new Float64Array(dimension),
     innerBall: () => coverBall(dimension, greedy),
     sets: { build, matroid: true },
-  };
+  });
 }
 
 /**
  * If m independent sets cover the items, the cube [0, 1/m]ⁿ is inside, and so is the simplex Σx ≤ 1. A loop is in no
  * independent set, and leaves no interior.
  */
-function coverBall(dimension: number, greedy: Greedy): Ball {
+function coverBall(dimension: number, greedy: MatroidGreedy): Ball {
   const uncovered = new Float64Array(dimension).fill(1);
   let covers = 0;
   for (let left = dimension; left > 0; covers++) {

@@ -1,7 +1,6 @@
-import { DrsubError, definePlugin, parseOptions, schemas, type Constraint } from '@drsub/core';
+import { DrsubError, definePlugin, parseOptions, schemas, type Constraint, type SetBuilder } from '@drsub/core';
 import { describeValue, reader, refuse } from '@drsub/core/internal';
 import { z } from 'zod';
-import type { Independence } from './greedy.ts';
 import { matroidHull, toleranceOption } from './hull.ts';
 
 type Test = (items: readonly number[]) => boolean;
@@ -38,7 +37,7 @@ export function matroid(input: MatroidOptions): Constraint {
   return matroidHull('matroid', dimension, tolerance, () => testedBuilder(passes));
 }
 
-function testedBuilder(passes: Test): Independence {
+function testedBuilder(passes: Test): SetBuilder {
   const items: number[] = [];
   // The test gets a copy, which it may sort.
   const asked: number[] = [];
@@ -51,8 +50,7 @@ function testedBuilder(passes: Test): Independence {
       return passes(asked);
     },
     add: (item) => void (items[size++] = item),
-    remove: (item) => void (items[items.indexOf(item)] = items[--size]),
-    clear: () => void (size = 0),
+    remove: (item) => void (items[items.lastIndexOf(item, size - 1)] = items[--size]),
   };
 }
 

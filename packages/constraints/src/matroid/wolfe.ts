@@ -1,7 +1,6 @@
 import type { Vector } from '@drsub/core';
-import { addScaled, dot, largestMagnitude } from '@drsub/core/internal';
+import { addScaled, dot, largestMagnitude, type MatroidGreedy } from '@drsub/core/internal';
 import { Corral } from './corral.ts';
-import type { Greedy } from './greedy.ts';
 
 /** The method ends by itself at the exact answer, and its last steps are few, so it goes on to a gap this small. */
 const EXACT = 1e-13;
@@ -9,14 +8,14 @@ const STALLS = 3;
 
 /** Projection onto a matroid's polytope by Wolfe's minimum-norm-point method. */
 export class Wolfe {
-  readonly #greedy: Greedy;
+  readonly #greedy: MatroidGreedy;
   readonly #corral: Corral;
   readonly #target: Vector;
   readonly #residual: Vector;
   readonly #difference: Vector;
   readonly #order: Int32Array;
 
-  constructor(dimension: number, greedy: Greedy) {
+  constructor(dimension: number, greedy: MatroidGreedy) {
     this.#greedy = greedy;
     this.#corral = new Corral(dimension, greedy.rank);
     this.#target = new Float64Array(dimension);

@@ -1,9 +1,8 @@
 import type { Vector } from '@drsub/core';
 import { Queue } from '../queue.ts';
 import { clamp } from '../range.ts';
+import { Lift } from './lift.ts';
 import type { Shape } from './shape.ts';
-
-const ROUNDING = 4 * Number.EPSILON;
 
 /**
  * The two operators under a shape's limits on counts, without its budget. Their user writes `values` and `items`, and
@@ -17,7 +16,7 @@ export class Laminar {
   count = 0;
   /** λ, the multiplier of the limit on all items. An item of less value gets nothing. */
   level = 0.5;
-  private readonly open: Int32Array;
+  private readonly lift: Lift;
   private readonly used: Vector;
   private readonly queue: Queue;
   private readonly all: number;
@@ -29,7 +28,7 @@ export class Laminar {
     this.values = new Float64Array(length);
     this.point = new Float64Array(length);
     this.items = new Int32Array(length);
-    this.open = new Int32Array(length);
+    this.lift = new Lift(shape, this);
     this.used = new Float64Array(shape.limits.length);
     this.queue = new Queue(length);
     this.all = shape.limits.length - 1;
@@ -98,56 +97,15 @@ export class Laminar {
     return -1;
   }
 
-  /**
-   * Lowers a stretch of items alike until it meets a limit, and returns whether it had to. The level lies below
-   * greedy's last item by at most the largest amount it gave, and measuring from there keeps every digit however large the values are. The sum
-   * is piecewise linear in that lift, so Newton's step is exact on the right piece; bisection guards it.
-   */
+  /** Lowers a stretch of items alike until it meets a limit, and returns whether it had to. */
   private lower(from: number, to: number, limit: number): boolean {
-    const { items, values, point, open } = this;
-    const { groupOf, limits, widths } = this.shape;
+    const { items, values, point } = this;
+    const { widths } = this.shape;
     const last = this.fill(from, to, limit);
     if (last < 0) return false;
     const pivot = values[last];
-    const total = limits[limit];
-    let high = 0;
-    for (let k = from; k < to; k++) if (point[items[k]] > high) high = point[items[k]];
-    let count = 0;
-    for (let k = from; k < to; k++) count += Number(values[(open[count] = items[k])] - pivot > -high);
-
-    let lift = 0;
-    for (let low = 0, pass = 1; ; pass++) {
-      let sum = 0;
-      let slope = 0;
-      for (let k = 0; k < count;) {
-        const group = groupOf[open[k]];
-        const most = limit === group ? Infinity : limits[group];
-        let own = 0;
-        let rising = 0;
-        for (; k < count && groupOf[open[k]] === group; k++) {
-          const amount = values[open[k]] - pivot + lift;
-          if (amount >= widths[open[k]]) own += widths[open[k]];
-          else if (amount >= 0) {
-            own += amount;
-            rising++;
-          }
-        }
-        sum += Math.min(own, most);
-        if (own < most) slope += rising;
-      }
-      if (sum < total) low = lift;
-      else high = lift;
-      const newton = lift + (total - sum) / slope;
-      const trusted = newton > low && newton < high && (pass < 12 || pass % 2 === 0);
-      const next = trusted ? newton : (low + high) / 2;
-      if (Math.abs(total - sum) <= ROUNDING * total || newton === lift || !(next > low && next < high)) break;
-      if (lift === high) {
-        const listed = count;
-        count = 0;
-        for (let k = 0; k < listed; k++) count += Number(values[(open[count] = open[k])] - pivot > -high);
-      }
-      lift = next;
-    }
+    this.lift.solve(from, to, limit, last);
+    const lift = this.lift.amount;
     if (limit === this.all) {
       if (lift >= pivot) return false;
       this.level = pivot - lift;

@@ -1,10 +1,11 @@
 import type { Ball, Bounds, Constraint, Vector } from '@drsub/core';
 import { distance, norm } from '@drsub/core/internal';
 import { below } from '../below.ts';
-import { checkInput } from '../check-input.ts';
-import { halfWidth, refuseEmpty } from '../range.ts';
+import { refuseEmpty } from '../options.ts';
+import { halfWidth } from '../range.ts';
 import { packRows, type Row } from '../rows.ts';
-import { exceeds } from '../slab-set.ts';
+import { isWholeBox } from '../rules/groups.ts';
+import { exceeds } from '../slack.ts';
 import { BudgetSearch } from './search.ts';
 import { shapeOf, spentAt, type Shape } from './shape.ts';
 
@@ -25,7 +26,7 @@ export function packing(rows: readonly Row[], bounds: Bounds, diameter: number):
   if (lower.some((least) => least < 0)) return undefined;
   if (rows.some(({ equality, values }) => equality === true || values.some((value) => value < 0))) return undefined;
   if (rows.some((row) => exceeds(spentAt(row, lower), row.limit, row.indices.length))) {
-    refuseEmpty(NAME, 'constraints', 'the sets have no point in common');
+    refuseEmpty(NAME, ['constraints'], 'the sets have no point in common');
   }
   const shape = shapeOf(rows, bounds);
   if (!shape) return undefined;
@@ -42,7 +43,7 @@ export function packing(rows: readonly Row[], bounds: Bounds, diameter: number):
     innerBall: () => chebyshevBall(rows, bounds),
     rows: () => packRows(lower.length, rows),
   };
-  return { set, matroid: downClosed && whole && !shape.costs && upper.every((most) => most === 0 || most === 1) };
+  return { set, matroid: whole && !shape.costs && isWholeBox(bounds) };
 }
 
 function operatorsOf(shape: Shape, { lower, upper }: Bounds): Required<Pick<Constraint, 'project' | 'maximize'>> {
@@ -53,13 +54,11 @@ function operatorsOf(shape: Shape, { lower, upper }: Bounds): Required<Pick<Cons
   };
   return {
     project(y, out) {
-      checkInput(y, out, target.length, 'point to project', NAME);
       for (let i = 0; i < y.length; i++) target[i] = y[i] - lower[i];
       search.project(out);
       shiftBack(out);
     },
     maximize(direction, out) {
-      checkInput(direction, out, target.length, 'direction', NAME);
       const { widths } = shape;
       let unit = Number.MIN_VALUE;
       for (let i = 0; i < target.length; i++) if (direction[i] > unit && widths[i] > 0) unit = direction[i];

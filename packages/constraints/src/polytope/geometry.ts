@@ -1,9 +1,10 @@
 import type { Ball, Bounds, Vector } from '@drsub/core';
 import { distance, dot, heightOf, norm } from '@drsub/core/internal';
+import { refuseEmpty } from '../options.ts';
+import type { Row } from '../rows.ts';
 import { Elastic } from './elastic.ts';
 import type { Operators } from './operators.ts';
 import { holdsOn } from './presolve.ts';
-import { refuseEmpty, type Row } from './read.ts';
 import { Simplex } from './simplex.ts';
 import type { System } from './system.ts';
 
@@ -33,6 +34,7 @@ export function settle(system: System): void {
     x = nearest.x;
     if (nearest.violation > TOUCHING * (unit + norm(x))) {
       refuseEmpty(
+        'polytope',
         [],
         `every point within the bounds lies ${nearest.violation.toPrecision(2)} or more outside some row`,
       );
@@ -41,7 +43,7 @@ export function settle(system: System): void {
   activityOf(system, x).forEach((activity, i) => (b[i] = Math.max(b[i], activity)));
 }
 
-export function lowestPointOf(system: System, bounds: Bounds, { project }: Operators): Vector {
+export function findLowestPoint(system: System, bounds: Bounds, { project }: Operators): Vector {
   const domain = bounds.upper.map((most) => Math.max(1, most));
   const corner = system.lower.map((least, j) => Math.min(system.upper[j], Math.max(least, 0)));
   if (activityOf(system, corner).every((activity, i) => activity <= system.b[i])) return corner;
@@ -56,7 +58,7 @@ export function lowestPointOf(system: System, bounds: Bounds, { project }: Opera
 }
 
 /** Chebyshev's ball: its centre lies in the set that is left when every face moves in by the radius, −t. */
-export function innerBallOf(system: System, { project }: Operators): Ball {
+export function findChebyshevBall(system: System, { project }: Operators): Ball {
   const inset = (t: number, lower: Vector, upper: Vector, b: Vector): void => {
     for (let j = 0; j < system.columns; j++) {
       lower[j] = system.lower[j] - t;
@@ -75,7 +77,7 @@ export function innerBallOf(system: System, { project }: Operators): Ball {
 }
 
 /** With u and v measured from a corner of the box, ‖u − v‖² ≤ ‖u‖² + ‖v‖², and ‖u‖² ≤ ⟨widths, u⟩, which is linear. */
-export function diameterOf({ lower, upper }: Bounds, { maximize }: Operators): number {
+export function boundDiameter({ lower, upper }: Bounds, { maximize }: Operators): number {
   const widths = upper.map((most, j) => most - lower[j]);
   const reach = (corner: Vector, sign: number): number => {
     const outward = widths.map((width) => sign * width);

@@ -1,6 +1,5 @@
 import { DrsubError, type Constraint } from '@drsub/core';
 import { dualNewton, type DualNewton } from '@drsub/kernels';
-import { checkInput } from '../check-input.ts';
 import { ActiveSet } from './active-set.ts';
 import { Newton } from './newton.ts';
 import { SavedBasis } from './saved-basis.ts';
@@ -26,7 +25,6 @@ export function operatorsOf(system: System): Operators {
   return {
     warmStart: () => new Float64Array(warmLength),
     project(y, out, warm) {
-      checkInput(y, out, columns, 'point to project', 'polytope');
       const usable = warm?.length === warmLength;
       newton ??= dualNewton({ ...system, values: system.A.values }) ?? new Newton(system);
       let { duals } = newton;
@@ -39,7 +37,6 @@ export function operatorsOf(system: System): Operators {
       if (usable) for (let i = 0; i < rows; i++) warm[i] = duals[i];
     },
     maximize(direction, out, warm) {
-      checkInput(direction, out, columns, 'direction', 'polytope');
       const usable = warm?.length === warmLength;
       if (usable) saved.read(warm);
       else basis.size = 0;

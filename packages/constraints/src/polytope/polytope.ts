@@ -1,11 +1,12 @@
 import { definePlugin, parseOptions, type Ball, type Constraint, type Vector } from '@drsub/core';
 import type { z } from 'zod';
 import { below } from '../below.ts';
-import { diameterOf, innerBallOf, isDownClosed, lowestPointOf, settle } from './geometry.ts';
+import { checked } from '../checked.ts';
+import { boundDiameter, findChebyshevBall, findLowestPoint, isDownClosed, settle } from './geometry.ts';
 import { operatorsOf } from './operators.ts';
 import { systemOf, tighten } from './presolve.ts';
 import { inequalitiesOf, options, readPolytope } from './read.ts';
-import { setRulesOf } from './sets.ts';
+import { rowRules } from './rules.ts';
 
 export type PolytopeOptions = z.input<typeof options>;
 
@@ -23,21 +24,21 @@ export function polytope(input: PolytopeOptions): Constraint {
   const operators = operatorsOf(system);
   let lowest: Vector | undefined;
   let ball: Ball | undefined;
-  return {
+  return checked('polytope', {
     dimension: system.columns,
     ...operators,
     maximizeBelow: below(system.upper, (top) => operatorsOf({ ...system, upper: top }).maximize),
     bounds,
     downClosed: isDownClosed(rows, bounds, operators),
-    diameter: diameterOf(bounds, operators),
-    lowestPoint: () => (lowest ??= lowestPointOf(system, bounds, operators)).slice(),
+    diameter: boundDiameter(bounds, operators),
+    lowestPoint: () => (lowest ??= findLowestPoint(system, bounds, operators)).slice(),
     innerBall() {
-      ball ??= innerBallOf(system, operators);
+      ball ??= findChebyshevBall(system, operators);
       return { center: ball.center.slice(), radius: ball.radius };
     },
-    sets: setRulesOf(rows, box),
+    sets: rowRules(rows, box),
     rows: () => linear,
-  };
+  });
 }
 
 export const polytopePlugin = definePlugin({

@@ -1,6 +1,8 @@
 import type { Bounds } from '@drsub/core';
 import { norm } from '@drsub/core/internal';
-import { refuseEmpty, type Row } from './read.ts';
+import { refuseEmpty } from '../options.ts';
+import type { Row } from '../rows.ts';
+import type { Inequality } from './read.ts';
 import { createSystem, type System } from './system.ts';
 
 const PASSES = 4;
@@ -33,10 +35,11 @@ export const holdsOn = (row: Row, { lower, upper }: Bounds): boolean =>
   leastOf(row, { lower: upper, upper: lower }).value <= row.limit;
 
 /** A smaller box that holds the set: each row limits a coordinate, given the best that the others can do. */
-export function tighten(rows: readonly Row[], box: Bounds): Bounds {
+export function tighten(rows: readonly Inequality[], box: Bounds): Bounds {
   for (const row of rows) {
     const { value, size } = leastOf(row, box);
-    if (value - row.limit > CLEAR_MISS * size) refuseEmpty(row.path, 'no point within the bounds meets this row');
+    if (value - row.limit > CLEAR_MISS * size)
+      refuseEmpty('polytope', row.path, 'no point within the bounds meets this row');
   }
   const bounds = { lower: box.lower.slice(), upper: box.upper.slice() };
   const { lower, upper } = bounds;

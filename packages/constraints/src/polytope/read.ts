@@ -1,16 +1,17 @@
 import { DrsubError, schemas, type Bounds, type ErrorCode, type LinearRows, type Path } from '@drsub/core';
 import type { DenseMatrix, SparseMatrix, Vector } from '@drsub/core';
-import { checkLength, spread, toSparse } from '@drsub/core/internal';
+import { checkLength, toSparse } from '@drsub/core/internal';
 import { z } from 'zod';
+import { dimensionOption, rangeOptions, readRange } from '../options.ts';
+import type { Row } from '../rows.ts';
 
 export const options = z.strictObject({
   A: schemas.matrix().optional().describe('The inequalities Ax ≤ b, a row for each.'),
   b: schemas.vector().optional().describe('The limit of each row of A.'),
   Aeq: schemas.matrix().optional().describe('The equalities Aeq·x = beq, a row for each.'),
   beq: schemas.vector().optional().describe('The value of each row of Aeq.'),
-  lower: schemas.numberOrVector().prefault(0).describe('The least value, of all coordinates or of each.'),
-  upper: schemas.numberOrVector().prefault(1).describe('The largest value, of all coordinates or of each.'),
-  dimension: schemas.dimension().optional().describe("The number of coordinates; in a problem, the objective's."),
+  ...rangeOptions,
+  dimension: dimensionOption,
 });
 
 /** The solvers are dense: they hold rows × columns numbers, and factor blocks as wide as the lesser of the two. */
@@ -20,19 +21,12 @@ const MAX_RANK = 1000;
 const MAX_BOUND = 1e100;
 
 /** One inequality, and where the user wrote it. */
-export interface Row {
-  readonly indices: Int32Array;
-  readonly values: Vector;
-  readonly limit: number;
+export interface Inequality extends Omit<Row, 'equality'> {
   readonly path: Path;
 }
 
 export function refuse(code: ErrorCode, path: Path, message: string): never {
   throw new DrsubError({ code, plugin: 'polytope', path, message });
-}
-
-export function refuseEmpty(path: Path, reason: string): never {
-  refuse('empty-set', path, `the constraint set is empty: ${reason}`);
 }
 
 /** Checks that the options fit one another and the size limit. */
@@ -50,14 +44,12 @@ export function readPolytope(given: z.output<typeof options>): { linear: LinearR
   }
   const [A, b] = readRows(given.A, given.b, dimension, 'A', 'b');
   const [Aeq, beq] = readRows(given.Aeq, given.beq, dimension, 'Aeq', 'beq');
-  const [lower, upper] = (['lower', 'upper'] as const).map((name) => {
-    const side = spread(given[name], dimension, 'polytope', [name]);
-    const huge = side.find((bound) => Math.abs(bound) > MAX_BOUND);
-    return huge === undefined ? side : refuse('invalid-input', [name], `must lie within ±${MAX_BOUND}, got ${huge}`);
-  });
-  const j = lower.findIndex((least, i) => least > upper[i]);
-  if (j >= 0) refuseEmpty(['lower'], `coordinate ${j} must be at least ${lower[j]} and at most ${upper[j]}`);
-  return { linear: { A, b, Aeq, beq }, box: { lower, upper } };
+  const box = readRange(given, dimension, 'polytope');
+  for (const name of ['lower', 'upper'] as const) {
+    const huge = box[name].find((bound) => Math.abs(bound) > MAX_BOUND);
+    if (huge !== undefined) refuse('invalid-input', [name], `must lie within ±${MAX_BOUND}, got ${huge}`);
+  }
+  return { linear: { A, b, Aeq, beq }, box };
 }
 
 function readRows(
@@ -78,8 +70,8 @@ function readRows(
 }
 
 /** Every row as an inequality, and each equality as two. Scaling by a power of two is exact and prevents overflow. */
-export function inequalitiesOf({ A, b, Aeq, beq }: LinearRows): Row[] {
-  const rowsOf = (matrix: SparseMatrix, limits: Vector, name: string, sign: number): Row[] =>
+export function inequalitiesOf({ A, b, Aeq, beq }: LinearRows): Inequality[] {
+  const rowsOf = (matrix: SparseMatrix, limits: Vector, name: string, sign: number): Inequality[] =>
     Array.from(limits, (limit, i) => {
       const [from, to] = [matrix.offsets[i], matrix.offsets[i + 1]];
       const values = matrix.values.subarray(from, to);

@@ -1,18 +1,11 @@
 // The geometry that cardinality, knapsack and each group of a partition share.
 import type { Ball, Constraint, LinearRows, Vector } from '@drsub/core';
 import { distance, dot, norm } from '@drsub/core/internal';
-import { below } from './below.ts';
-import { bisect, capped, clamp, fullHeight, halfWidth } from './range.ts';
-import { packRows, type Row } from './rows.ts';
-import { maximizeOverSlab, projectOntoSlab } from './slab.ts';
-import { slabMaximizer, slabProjector, type Slab } from './weighted-slab.ts';
-
-/** Whether `amount`, a sum of `count` rounded terms, passes `limit` by more than their rounding. */
-export const exceeds = (amount: number, limit: number, count: number): boolean =>
-  amount > limit + roundingOf(limit, count);
-
-export const roundingOf = (sum: number, count: number): number =>
-  Math.min(count + 2, 1024) * Number.EPSILON * Math.abs(sum);
+import { below } from '../below.ts';
+import { bisect, capped, clamp, fullHeight, halfWidth } from '../range.ts';
+import { packRows, type Row } from '../rows.ts';
+import { maximizeOverSlab, projectOntoSlab } from './unit.ts';
+import { slabMaximizer, slabProjector, type Slab } from './weighted.ts';
 
 /** The caller has seen that the limits leave a point, up to rounding. */
 export function slabSet(given: Slab, plugin: string): Constraint {

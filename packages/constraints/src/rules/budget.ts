@@ -1,5 +1,6 @@
 import type { Bounds, Knapsack, SetBuilder, SetRules, Vector } from '@drsub/core';
-import { admits, requiredBy } from './range.ts';
+import { Balance } from './balance.ts';
+import { admits, requiredBy } from './groups.ts';
 
 /** The sets within a box and a budget, which they may pass by `slack`. A barred item is priced out of reach. */
 export function budgetRules(bounds: Bounds, given: Knapsack, slack: number): SetRules {
@@ -15,20 +16,11 @@ export function budgetRules(bounds: Bounds, given: Knapsack, slack: number): Set
   };
 }
 
-/** What is left is kept in two parts (Knuth's two-sum), so that adding and removing items does not wear it away. */
 function budgetBuilder(costs: Vector, budget: number, slack: number): SetBuilder {
-  let room = budget;
-  let lost = 0;
-  const change = (by: number): void => {
-    const sum = room + by;
-    const taken = sum - room;
-    const error = lost + (room - (sum - taken) + (by - taken));
-    room = sum + error;
-    lost = error - (room - sum);
-  };
+  const balance = new Balance(budget, slack);
   return {
-    fits: (item) => costs[item] - room <= lost + slack,
-    add: (item) => change(-costs[item]),
-    remove: (item) => change(costs[item]),
+    fits: (item) => balance.covers(costs[item]),
+    add: (item) => balance.spend(costs[item]),
+    remove: (item) => balance.spend(-costs[item]),
   };
 }

@@ -1,8 +1,8 @@
 // The two operators of {lower ≤ x ≤ upper, least ≤ ⟨costs, x⟩ ≤ most}, for costs ≥ 0, in expected linear time.
 import { DrsubError, type Bounds, type Vector } from '@drsub/core';
 import { dot, largestMagnitude } from '@drsub/core/internal';
-import { Ramps } from './ramps.ts';
-import { clamp } from './range.ts';
+import { Ramps } from '../ramps.ts';
+import { clamp } from '../range.ts';
 
 export interface Slab extends Bounds {
   readonly costs: Vector;
