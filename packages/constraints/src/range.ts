@@ -4,6 +4,9 @@ import type { Bounds, Vector } from '@drsub/core';
 export const clamp = (value: number, low: number, high: number): number =>
   value <= low ? low : value >= high ? high : value;
 
+/** The size of each coordinate: the furthest that it gets from 0. */
+export const reachesOf = ({ lower, upper }: Bounds): Vector => upper.map((most, j) => Math.max(most, -lower[j]));
+
 /** The radius of the largest ball in a box. */
 export const halfWidth = ({ lower, upper }: Bounds): number =>
   lower.reduce((radius, least, i) => Math.min(radius, (upper[i] - least) / 2), Infinity);

@@ -45,3 +45,17 @@ test.for([
     message: expect.stringMatching(message),
   });
 });
+
+test('proves no set optimal by pruning one that a projection-only member holds', async () => {
+  const clamp = (value) => Math.min(1, Math.max(0, value));
+  const tie = {
+    dimension: 3,
+    project: ([a, b, c], out) => out.set([(a + b) / 2, (a + b) / 2, c].map(clamp)),
+  };
+  const { selection } = await solve({
+    objective: { type: 'facility-location', aggregate: 'sum', utility: [5, 5, 6].map((v, i) => [0, 0, 0].with(i, v)) },
+    constraint: { type: 'intersection', constraints: [tie, { type: 'cardinality', k: 2 }] },
+    rounding: 'auto',
+  });
+  expect(selection).toMatchObject({ items: ['0', '1'], value: 10 });
+});

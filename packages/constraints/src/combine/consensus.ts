@@ -1,12 +1,14 @@
 import type { Bounds, Constraint, Vector } from '@drsub/core';
 import { distance, dot, norm } from '@drsub/core/internal';
-import { clamp } from '../range.ts';
+import { clamp, reachesOf } from '../range.ts';
 import { WarmShelf } from './warm.ts';
 
 export type Outcome = 'solved' | 'empty' | 'undecided';
 
 /** How near the members' points must be, as a share of the sets' size, to count as one point. */
 const AGREEMENT = 1e-13;
+/** The same for each coordinate, as a share of its own size, since a large one must not excuse a small one. */
+const OWN_AGREEMENT = 1e-9;
 const REVIEW_EVERY = 20;
 
 /**
@@ -23,6 +25,7 @@ export class Consensus {
   readonly #sets: readonly Constraint[];
   readonly #bounds: Bounds;
   readonly #size: number;
+  readonly #allowedGaps: Vector;
   readonly #points: Vector[];
   readonly #normals: Vector[];
   readonly #held: (Vector | undefined)[];
@@ -41,6 +44,8 @@ export class Consensus {
     this.#probe = vector();
     const looseness = sets.some((set) => set.tolerance) ? 100 : 1;
     this.agreement = looseness * AGREEMENT * Math.max(this.#size, norm(bounds.lower), norm(bounds.upper));
+    const finest = looseness * AGREEMENT * Math.min(1, this.#size);
+    this.#allowedGaps = reachesOf(bounds).map((reach) => Math.max(finest, OWN_AGREEMENT * reach));
     this.shelf = new WarmShelf(sets, 1 + bounds.lower.length * (1 + sets.length));
   }
 
@@ -62,7 +67,8 @@ export class Consensus {
       for (let i = 0; i < out.length; i++) probe[i] = target[i] - curvature * first[i];
       for (const normal of this.#normals) for (let i = 0; i < out.length; i++) probe[i] -= normal[i];
       const unexplained = norm(probe);
-      if (apart <= this.agreement && unexplained <= Math.max(allowed, 16 * Number.EPSILON * force)) {
+      const explained = unexplained <= Math.max(allowed, 16 * Number.EPSILON * force);
+      if (explained && apart <= this.agreement && this.#agreeInEach()) {
         for (let i = 0; i < out.length; i++) out[i] = clamp(first[i], lower[i], upper[i]);
         if (warm) this.#save(penalty / natural, force, warm);
         return 'solved';
@@ -99,6 +105,14 @@ export class Consensus {
       apart = Math.max(apart, distance(point, this.#points[0]));
     }
     return apart;
+  }
+
+  #agreeInEach(): boolean {
+    const first = this.#points[0];
+    for (const point of this.#points) {
+      for (let i = 0; i < first.length; i++) if (Math.abs(point[i] - first[i]) > this.#allowedGaps[i]) return false;
+    }
+    return true;
   }
 
   /** A common point has ⟨normal, x⟩ ≤ ⟨normal, point⟩ for each member. If the sum fails all over the box, there is none. */

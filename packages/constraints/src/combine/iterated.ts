@@ -21,7 +21,7 @@ export function iterated(sets: readonly Constraint[], bounds: Bounds, tolerance:
     const outcome = consensus.solve(target, curvature, allowed, ROUNDS, out, warm);
     if (outcome === 'empty') refuseEmpty('intersection', ['constraints'], 'the sets have no point in common');
     if (outcome === 'solved') return;
-    const message = `the sets did not agree on a point in ${ROUNDS} rounds: they may barely touch, or the target be too far away`;
+    const message = `the sets did not agree on a point in ${ROUNDS} rounds: they may barely touch, the target be too far away, or the coordinates be in very different units`;
     throw new DrsubError({ code: 'no-convergence', plugin: 'intersection', message });
   };
   const inside = new Float64Array(dimension);

@@ -1,46 +1,18 @@
 import type { Ball, Bounds, Vector } from '@drsub/core';
 import { distance, dot, heightOf, norm } from '@drsub/core/internal';
-import { refuseEmpty } from '../options.ts';
 import type { Row } from '../rows.ts';
 import { Elastic } from './elastic.ts';
 import type { Operators } from './operators.ts';
 import { holdsOn } from './presolve.ts';
-import { Simplex } from './simplex.ts';
-import type { System } from './system.ts';
+import { activityOf, type System } from './system.ts';
 
-/** Rows that miss one another by less than this share of unit + ‖x‖ are taken to meet. */
-const TOUCHING = 1e-11;
 /** The most linear programs spent on proving a set down-closed. */
 const MOST_PROGRAMS = 64;
-
-function activityOf({ A, rows }: System, x: Vector): Vector {
-  const activity = new Float64Array(rows);
-  A.multiply(x, activity);
-  return activity;
-}
 
 function applied(method: Operators['project'], input: Vector): Vector {
   const out = new Float64Array(input.length);
   method(input, out);
   return out;
-}
-
-/** Refuses an empty set. Rows that only rounding keeps apart are moved to meet, so no later solve finds it empty. */
-export function settle(system: System): void {
-  const { b, columns, unit } = system;
-  let x: Vector = new Float64Array(columns);
-  if (!new Simplex(system).findVertex(x)) {
-    const nearest = new Elastic(system).solve();
-    x = nearest.x;
-    if (nearest.violation > TOUCHING * (unit + norm(x))) {
-      refuseEmpty(
-        'polytope',
-        [],
-        `every point within the bounds lies ${nearest.violation.toPrecision(2)} or more outside some row`,
-      );
-    }
-  }
-  activityOf(system, x).forEach((activity, i) => (b[i] = Math.max(b[i], activity)));
 }
 
 export function findLowestPoint(system: System, bounds: Bounds, { project }: Operators): Vector {

@@ -1,10 +1,19 @@
-import { DrsubError, type Constraint } from '@drsub/core';
+import { DrsubError, type Constraint, type Vector } from '@drsub/core';
+import { dot } from '@drsub/core/internal';
 import { dualNewton, type DualNewton } from '@drsub/kernels';
 import { ActiveSet } from './active-set.ts';
+import { Maximizer } from './maximizer.ts';
 import { Newton } from './newton.ts';
-import { SavedBasis } from './saved-basis.ts';
-import { Simplex } from './simplex.ts';
+import { refuse } from './read.ts';
+import { Refinement } from './refinement.ts';
+import type { RowCheck } from './row-check.ts';
+import { ScaledMaximizer } from './scaled-maximizer.ts';
 import type { System } from './system.ts';
+import { inOwnUnits } from './units.ts';
+
+/** How far each fast method may leave a row, in the system's tolerances. */
+const NEWTON_TOLERANCES = 2;
+const MOST_MARGIN = 24;
 
 export type Operators = Required<Pick<Constraint, 'project' | 'maximize' | 'warmStart'>>;
 
@@ -13,39 +22,63 @@ export function giveUp(job: string): never {
   throw new DrsubError({ code: 'no-convergence', plugin: 'polytope', message });
 }
 
-/** The fast methods, backed by the sure one. A warm vector holds the projection's multipliers, then the simplex basis. */
-export function operatorsOf(system: System): Operators {
+/**
+ * The fast methods, backed by the sure one, and every answer held to the rows as they were written. A warm vector holds
+ * the projection's multipliers, then the simplex basis, and then the scaled one if there is any.
+ */
+export function operatorsOf(system: System, check: RowCheck): Operators {
   const { rows, columns } = system;
-  const simplex = new Simplex(system);
-  const { basis } = simplex.vertex;
-  const saved = new SavedBasis(system, basis, rows);
-  const warmLength = rows + saved.length;
+  const plain = new Maximizer(system, rows);
+  const units = inOwnUnits(system);
+  const scaled = units && new ScaledMaximizer(system, units, plain.end);
+  // The simplex method may move the rows out, and then clamps each basic column.
+  const simplexTolerances = MOST_MARGIN + Math.ceil(Math.sqrt(Math.min(rows, columns)));
   let newton: DualNewton | undefined;
   let activeSet: ActiveSet | undefined;
+  let refinement: Refinement | undefined;
+
+  const refined = (x: Vector, y: Vector): number => (refinement ??= new Refinement(system, check)).refine(x, y);
+  function refine(x: Vector, y: Vector): void {
+    const missed = refined(x, y);
+    if (missed < 0) return;
+    const message =
+      'found no point that meets this row to the precision of its own terms; give the coordinates more equal units';
+    refuse('no-convergence', check.rows[missed].path, message);
+  }
+
+  function maximize(direction: Vector, out: Vector, warm?: Vector): void {
+    if (!plain.solve(direction, out, warm)) giveUp('the linear maximisation');
+    if ((plain.fast ? check.firstMissed(out, simplexTolerances) : check.firstMissed(out)) >= 0) refine(out, out);
+  }
+
+  /** Where the answer does not bear the units out, the better of the two stands. */
+  const maximizeInUnits =
+    (own: ScaledMaximizer): Operators['maximize'] =>
+    (direction, out, warm) => {
+      const { point } = own;
+      const found = own.solve(direction, warm) && (check.firstMissed(point) < 0 || refined(point, point) < 0);
+      if (!found || !own.inScale) {
+        maximize(direction, out, warm);
+        if (!found || dot(direction, out) > dot(direction, point)) return;
+      }
+      out.set(point);
+    };
+
   return {
-    warmStart: () => new Float64Array(warmLength),
+    warmStart: () => new Float64Array((scaled ?? plain).end),
     project(y, out, warm) {
-      const usable = warm?.length === warmLength;
       newton ??= dualNewton({ ...system, values: system.A.values }) ?? new Newton(system);
       let { duals } = newton;
-      for (let i = 0; i < rows; i++) duals[i] = usable ? warm[i] : 0;
-      if (!newton.solve(y, out)) {
+      for (let i = 0; i < rows; i++) duals[i] = warm ? warm[i] : 0;
+      const fast = newton.solve(y, out);
+      if (!fast) {
         activeSet ??= new ActiveSet(system);
         if (!activeSet.solve(y, out)) giveUp('the projection');
         duals = activeSet.duals;
       }
-      if (usable) for (let i = 0; i < rows; i++) warm[i] = duals[i];
+      if (warm) for (let i = 0; i < rows; i++) warm[i] = duals[i];
+      if (check.firstMissed(out, fast ? NEWTON_TOLERANCES : Infinity, duals) >= 0) refine(out, y);
     },
-    maximize(direction, out, warm) {
-      const usable = warm?.length === warmLength;
-      if (usable) saved.read(warm);
-      else basis.size = 0;
-      if (!simplex.solve(direction, out)) {
-        activeSet ??= new ActiveSet(system);
-        if (!activeSet.maximize(direction, out)) giveUp('the linear maximisation');
-        basis.size = 0;
-      }
-      if (usable) saved.write(warm);
-    },
+    maximize: scaled ? maximizeInUnits(scaled) : maximize,
   };
 }

@@ -2,32 +2,38 @@ import { definePlugin, parseOptions, type Ball, type Constraint, type Vector } f
 import type { z } from 'zod';
 import { below } from '../below.ts';
 import { checked } from '../checked.ts';
-import { boundDiameter, findChebyshevBall, findLowestPoint, isDownClosed, settle } from './geometry.ts';
+import { boundDiameter, findChebyshevBall, findLowestPoint, isDownClosed } from './geometry.ts';
 import { operatorsOf } from './operators.ts';
-import { systemOf, tighten } from './presolve.ts';
+import { bindingRows, systemOf, tighten } from './presolve.ts';
 import { inequalitiesOf, options, readPolytope } from './read.ts';
+import { RowCheck } from './row-check.ts';
 import { rowRules } from './rules.ts';
+import { settle } from './settle.ts';
+import { checkUnits } from './units.ts';
 
 export type PolytopeOptions = z.input<typeof options>;
 
 /**
  * {Ax ≤ b, Aeq·x = beq, lower ≤ x ≤ upper}. Both operators are exact up to rounding, check their own answers, and are
  * much faster with a warm start. Counting an equality as two rows, it takes up to 2²⁴ entries, and either the rows or
- * the columns must number at most 1,000.
+ * the columns must number at most 1,000. The sizes of its coordinates may differ by a factor of 10¹².
  */
 export function polytope(input: PolytopeOptions): Constraint {
   const { linear, box } = readPolytope(parseOptions(options, input, 'polytope'));
   const rows = inequalitiesOf(linear);
   const bounds = tighten(rows, box);
   const system = systemOf(rows, box, bounds);
-  settle(system);
-  const operators = operatorsOf(system);
+  const binding = bindingRows(rows, system);
+  checkUnits(binding, box, bounds);
+  settle(system, binding);
+  const check = new RowCheck(binding, system);
+  const operators = operatorsOf(system, check);
   let lowest: Vector | undefined;
   let ball: Ball | undefined;
   return checked('polytope', {
     dimension: system.columns,
     ...operators,
-    maximizeBelow: below(system.upper, (top) => operatorsOf({ ...system, upper: top }).maximize),
+    maximizeBelow: below(system.upper, (top) => operatorsOf({ ...system, upper: top }, check).maximize),
     bounds,
     downClosed: isDownClosed(rows, bounds, operators),
     diameter: boundDiameter(bounds, operators),

@@ -1,4 +1,4 @@
-import type { Bounds } from '@drsub/core';
+import type { Bounds, Vector } from '@drsub/core';
 import { norm } from '@drsub/core/internal';
 import { refuseEmpty } from '../options.ts';
 import type { Row } from '../rows.ts';
@@ -33,6 +33,16 @@ function leastOf({ indices, values }: Row, { lower, upper }: Bounds): Range {
 /** Whether the row holds all over a box. */
 export const holdsOn = (row: Row, { lower, upper }: Bounds): boolean =>
   leastOf(row, { lower: upper, upper: lower }).value <= row.limit;
+
+export const bindingRows = (rows: readonly Inequality[], box: Bounds): Inequality[] =>
+  rows.filter((row) => !holdsOn(row, box));
+
+/** A column that is held at 0 adds nothing to a row, and a large entry there must not dwarf the others. */
+const liveEntries = ({ indices, values }: Row, { lower, upper }: Bounds): Vector =>
+  values.map((entry, k) => (lower[indices[k]] === 0 && upper[indices[k]] === 0 ? 0 : entry));
+
+/** What the solvers' system divides a row by. */
+export const lengthOf = (row: Row, box: Bounds): number => norm(liveEntries(row, box)) || norm(row.values) || 1;
 
 /** A smaller box that holds the set: each row limits a coordinate, given the best that the others can do. */
 export function tighten(rows: readonly Inequality[], box: Bounds): Bounds {
@@ -69,19 +79,19 @@ export function tighten(rows: readonly Inequality[], box: Bounds): Bounds {
  * The solvers' system, with unit rows and without those that cannot bind. Its box is the tight one with a margin: near
  * enough to give the set's scale, and clear of the vertices, which tight bounds would make degenerate.
  */
-export function systemOf(rows: readonly Row[], box: Bounds, tight: Bounds): System {
+export function systemOf(rows: readonly Inequality[], box: Bounds, tight: Bounds): System {
   const margin = (j: number): number => {
     const width = tight.upper[j] - tight.lower[j];
     return width && width + 1e-6 * Math.abs(tight.upper[j]);
   };
   const lower = box.lower.map((least, j) => Math.max(least, tight.lower[j] - margin(j)));
   const upper = box.upper.map((most, j) => Math.min(most, tight.upper[j] + margin(j)));
-  const binding = rows.filter((row) => !holdsOn(row, { lower, upper }));
+  const binding = bindingRows(rows, { lower, upper });
   const columns = lower.length;
   const values = new Float64Array(binding.length * columns);
   const b = Float64Array.from(binding, (row, i) => {
-    const length = norm(row.values);
-    for (let k = 0; k < row.indices.length; k++) values[i * columns + row.indices[k]] = row.values[k] / length;
+    const length = lengthOf(row, { lower, upper });
+    liveEntries(row, { lower, upper }).forEach((entry, k) => (values[i * columns + row.indices[k]] = entry / length));
     return row.limit / length;
   });
   return createSystem({ rows: binding.length, columns, values }, b, lower, upper);

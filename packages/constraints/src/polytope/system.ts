@@ -26,6 +26,12 @@ export function createSystem(matrix: DenseMatrix, b: Vector, lower: Vector, uppe
   return { rows, columns, A: productsOf(matrix), b, lower, upper, unit, precision };
 }
 
+export function activityOf({ A, rows }: System, x: Vector): Vector {
+  const activity = new Float64Array(rows);
+  A.multiply(x, activity);
+  return activity;
+}
+
 /** Distinct numbers in [1/2, 1) with no simple sum among them, to break ties the same way on every call. */
 export const jitter = (index: number): number =>
   0.5 + (Math.imul(index + 1, Math.imul(index + 7, 0x9e3779b1)) >>> 0) / 2 ** 33;
