@@ -65,7 +65,7 @@ function forestBuilder(ends: Int32Array, nodes: number): SetBuilder {
       if (!stale) join(edge);
     },
     remove(edge) {
-      edges[edges.lastIndexOf(edge, size - 1)] = edges[--size];
+      if (edges[--size] !== edge) edges[edges.indexOf(edge)] = edges[size];
       stale = true;
     },
   };

@@ -50,7 +50,9 @@ function testedBuilder(passes: Test): SetBuilder {
       return passes(asked);
     },
     add: (item) => void (items[size++] = item),
-    remove: (item) => void (items[items.lastIndexOf(item, size - 1)] = items[--size]),
+    remove(item) {
+      if (items[--size] !== item) items[items.indexOf(item)] = items[size];
+    },
   };
 }
 

@@ -11,7 +11,7 @@ import { holdsOn } from './presolve.ts';
  * others can be judged only on a finished set.
  */
 export function rowRules(rows: readonly Row[], box: Bounds): SetRules {
-  const { lower, upper } = box;
+  const { lower } = box;
   const n = lower.length;
   const unitBox = { lower: new Float64Array(n), upper: new Float64Array(n).fill(1) };
   const binding = rows.filter((row) => !holdsOn(row, unitBox));
