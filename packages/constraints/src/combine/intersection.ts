@@ -1,18 +1,20 @@
 import { DrsubError, definePlugin, isDrsubError, parseOptions, slot } from '@drsub/core';
-import type { Bounds, Constraint, SetRules } from '@drsub/core';
-import { boundsOf, diameterOf, readyMade, setRulesOf } from '@drsub/core/internal';
+import type { Bounds, Constraint, ReadyMade } from '@drsub/core';
+import { boundsOf, diameterOf, readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
 import { boxOf } from '../box.ts';
+import { checked } from '../checked.ts';
+import { refuseEmpty } from '../options.ts';
 import { packing } from '../packing/packing.ts';
 import { polytope } from '../polytope/polytope.ts';
-import { refuseEmpty } from '../range.ts';
 import { listRows, packRows, type Row } from '../rows.ts';
 import { iterated } from './iterated.ts';
+import { commonRules } from './rules.ts';
 
 const NAME = 'intersection';
 
 const options = z.strictObject({
-  sets: z.array(slot('constraint')).min(1).describe('The sets that a point must lie in.'),
+  constraints: z.array(slot('constraint')).min(1).describe('The sets that a point must lie in.'),
   tolerance: z
     .number()
     .min(1e-9)
@@ -21,16 +23,16 @@ const options = z.strictObject({
     .describe('The error allowed, as a share of the diameter, where the sets are not all polytopes.'),
 });
 
-export type IntersectionOptions = z.input<typeof options>;
+export type IntersectionOptions = ReadyMade<z.input<typeof options>>;
 
 /** The points in every set. Sets that list their rows merge into one exact set; any others are met by iteration. */
 export function intersection(input: IntersectionOptions): Constraint {
   const given = parseOptions(options, input, NAME);
-  const sets = given.sets.map((set, k) => readyMade<'constraint'>(set, NAME, ['sets', k]));
+  const sets = given.constraints.map((set, k) => readyMade<'constraint'>(set, NAME, ['constraints', k]));
   const odd = sets.findIndex(({ dimension }) => dimension !== sets[0].dimension);
   if (odd >= 0) {
     const message = `has dimension ${sets[odd].dimension}, but set 0 has ${sets[0].dimension}`;
-    throw new DrsubError({ code: 'size-mismatch', plugin: NAME, path: ['sets', odd], message });
+    throw new DrsubError({ code: 'size-mismatch', plugin: NAME, path: ['constraints', odd], message });
   }
   if (sets.length === 1) return sets[0];
   const bounds = commonBounds(sets);
@@ -41,7 +43,7 @@ export function intersection(input: IntersectionOptions): Constraint {
   const whole = members.length === 1 ? members[0] : iterated(members, bounds, given.tolerance);
   const downClosed = whole.downClosed === true || sets.every((set) => set.downClosed);
   const matroid = joined?.matroid === true && others.length === 0;
-  return { ...whole, downClosed, sets: { ...commonRules(sets.map(setRulesOf)), matroid } };
+  return checked(NAME, { ...whole, downClosed, sets: { ...commonRules(sets), matroid } });
 }
 
 function commonBounds(sets: readonly Constraint[]): Bounds {
@@ -50,7 +52,8 @@ function commonBounds(sets: readonly Constraint[]): Bounds {
     upper: a.upper.map((most, i) => Math.min(most, b.upper[i])),
   }));
   const i = lower.findIndex((least, j) => least > upper[j]);
-  if (i >= 0) refuseEmpty(NAME, 'sets', `coordinate ${i} must be at least ${lower[i]} and at most ${upper[i]}`);
+  if (i >= 0)
+    refuseEmpty(NAME, ['constraints'], `coordinate ${i} must be at least ${lower[i]} and at most ${upper[i]}`);
   return { lower, upper };
 }
 
@@ -71,34 +74,10 @@ function asPolytope(rows: readonly Row[], bounds: Bounds): Constraint {
   } catch (error) {
     // The polytope would name rows and options that the user never wrote.
     if (!isDrsubError(error)) throw error;
-    if (error.code === 'empty-set') refuseEmpty(NAME, 'sets', 'the sets have no point in common');
+    if (error.code === 'empty-set') refuseEmpty(NAME, ['constraints'], 'the sets have no point in common');
     const message = `as one polytope: ${error.issues[0].message}`;
-    throw new DrsubError({ code: error.code, plugin: NAME, path: ['sets'], message }, { cause: error });
+    throw new DrsubError({ code: error.code, plugin: NAME, path: ['constraints'], message }, { cause: error });
   }
-}
-
-function commonRules(rules: readonly SetRules[]): SetRules {
-  const accepts = (items: readonly number[]): boolean => rules.every((own) => own.accepts?.(items) ?? true);
-  return {
-    build() {
-      const builders = rules.map((own) => own.build());
-      return {
-        fits(item) {
-          for (let k = 0; k < builders.length; k++) if (!builders[k].fits(item)) return false;
-          return true;
-        },
-        add(item) {
-          for (let k = 0; k < builders.length; k++) builders[k].add(item);
-        },
-        remove(item) {
-          for (let k = 0; k < builders.length; k++) builders[k].remove(item);
-        },
-      };
-    },
-    required: [...new Set(rules.flatMap(({ required = [] }) => required))],
-    atLeast: rules.reduce((most, { atLeast = 0 }) => Math.max(most, atLeast), 0),
-    ...(rules.some((own) => own.accepts !== undefined) && { accepts }),
-  };
 }
 
 export const intersectionPlugin = definePlugin({
@@ -107,5 +86,5 @@ export const intersectionPlugin = definePlugin({
   description: 'The points that lie in all of several sets.',
   options,
   create: (given, context) =>
-    intersection({ ...given, sets: given.sets.map((set) => context.resolve('constraint', set)) }),
+    intersection({ ...given, constraints: given.constraints.map((set) => context.resolve('constraint', set)) }),
 });

@@ -1,6 +1,8 @@
-import { DrsubError, definePlugin, parseOptions, slot, type Ball, type Constraint, type Vector } from '@drsub/core';
+import { DrsubError, definePlugin, parseOptions, slot } from '@drsub/core';
+import type { Ball, Constraint, ReadyMade, Vector } from '@drsub/core';
 import { boundsOf, contains, diameterOf, innerBallOf, lowestPointOf, readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
+import { checked } from '../checked.ts';
 import { listRows, packRows, type Row } from '../rows.ts';
 
 const options = z.strictObject({
@@ -8,7 +10,7 @@ const options = z.strictObject({
   delta: z.number().min(0).describe('δ: a ball of this radius about any point of the result lies in the set.'),
 });
 
-export type ShrunkOptions = z.input<typeof options>;
+export type ShrunkOptions = ReadyMade<z.input<typeof options>>;
 
 /** Minkowski shrinking: c + s(C − c) with s = 1 − δ/R, for a ball B(c, R) inside C. */
 export function shrunk(input: ShrunkOptions): Constraint {
@@ -23,7 +25,7 @@ export function shrunk(input: ShrunkOptions): Constraint {
     const message = `must be less than ${ball.radius}, the radius of the set's inner ball, got ${delta}`;
     throw new DrsubError({ code: 'invalid-input', plugin: 'shrunk', path: ['delta'], message });
   }
-  return delta === 0 ? set : shrink(set, ball, delta);
+  return delta === 0 ? set : checked('shrunk', shrink(set, ball, delta));
 }
 
 export function shrink(set: Constraint, { center, radius }: Ball, delta: number): Constraint {

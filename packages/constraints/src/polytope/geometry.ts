@@ -1,22 +1,13 @@
 import type { Ball, Bounds, Vector } from '@drsub/core';
 import { distance, dot, heightOf, norm } from '@drsub/core/internal';
+import type { Row } from '../rows.ts';
 import { Elastic } from './elastic.ts';
 import type { Operators } from './operators.ts';
 import { holdsOn } from './presolve.ts';
-import { refuseEmpty, type Row } from './read.ts';
-import { Simplex } from './simplex.ts';
-import type { System } from './system.ts';
+import { activityOf, type System } from './system.ts';
 
-/** Rows that miss one another by less than this share of unit + ‖x‖ are taken to meet. */
-const TOUCHING = 1e-11;
 /** The most linear programs spent on proving a set down-closed. */
 const MOST_PROGRAMS = 64;
-
-function activityOf({ A, rows }: System, x: Vector): Vector {
-  const activity = new Float64Array(rows);
-  A.multiply(x, activity);
-  return activity;
-}
 
 function applied(method: Operators['project'], input: Vector): Vector {
   const out = new Float64Array(input.length);
@@ -24,24 +15,7 @@ function applied(method: Operators['project'], input: Vector): Vector {
   return out;
 }
 
-/** Refuses an empty set. Rows that only rounding keeps apart are moved to meet, so no later solve finds it empty. */
-export function settle(system: System): void {
-  const { b, columns, unit } = system;
-  let x: Vector = new Float64Array(columns);
-  if (!new Simplex(system).findVertex(x)) {
-    const nearest = new Elastic(system).solve();
-    x = nearest.x;
-    if (nearest.violation > TOUCHING * (unit + norm(x))) {
-      refuseEmpty(
-        [],
-        `every point within the bounds lies ${nearest.violation.toPrecision(2)} or more outside some row`,
-      );
-    }
-  }
-  activityOf(system, x).forEach((activity, i) => (b[i] = Math.max(b[i], activity)));
-}
-
-export function lowestPointOf(system: System, bounds: Bounds, { project }: Operators): Vector {
+export function findLowestPoint(system: System, bounds: Bounds, { project }: Operators): Vector {
   const domain = bounds.upper.map((most) => Math.max(1, most));
   const corner = system.lower.map((least, j) => Math.min(system.upper[j], Math.max(least, 0)));
   if (activityOf(system, corner).every((activity, i) => activity <= system.b[i])) return corner;
@@ -56,7 +30,7 @@ export function lowestPointOf(system: System, bounds: Bounds, { project }: Opera
 }
 
 /** Chebyshev's ball: its centre lies in the set that is left when every face moves in by the radius, −t. */
-export function innerBallOf(system: System, { project }: Operators): Ball {
+export function findChebyshevBall(system: System, { project }: Operators): Ball {
   const inset = (t: number, lower: Vector, upper: Vector, b: Vector): void => {
     for (let j = 0; j < system.columns; j++) {
       lower[j] = system.lower[j] - t;
@@ -75,7 +49,7 @@ export function innerBallOf(system: System, { project }: Operators): Ball {
 }
 
 /** With u and v measured from a corner of the box, ‖u − v‖² ≤ ‖u‖² + ‖v‖², and ‖u‖² ≤ ⟨widths, u⟩, which is linear. */
-export function diameterOf({ lower, upper }: Bounds, { maximize }: Operators): number {
+export function boundDiameter({ lower, upper }: Bounds, { maximize }: Operators): number {
   const widths = upper.map((most, j) => most - lower[j]);
   const reach = (corner: Vector, sign: number): number => {
     const outward = widths.map((width) => sign * width);
