@@ -82,6 +82,18 @@ test('every limit together, with a table and a plot', async () => {
   expect(readFileSync(join(cwd, 'p.svg'), 'utf8')).toMatch(/^<svg xmlns[^]*upper bound on sets[^]*<path/);
 });
 
+test('items are named by title, and one with a blank group is not limited', async () => {
+  const cwd = folder({
+    'ratings.csv': 'user,item,rating\nann,1,5\nbob,2,4\ncy,3,3\ndi,4,1',
+    'movies.csv': 'id,title\n1,Alien\n2,Heat\n3,Ran\n4,"Fly, The"',
+    'g.csv': 'item,genre\n1,x\n2,x\n3,\n4,x',
+  });
+  const flags = ['--groups', 'g.csv', '--per-group', '1', '--include', 'Fly, The'];
+  const { stdout, stderr } = await drsub(['select', 'ratings.csv', ...flags], { cwd });
+  expect(stdout).toMatch(/Chose 2 of 4 [^]*Ran[^]*Fly, The/);
+  expect(stderr).toMatch(/1 group of 3 items, from the column "genre"[^]*no group for 1 item, such as "3"/);
+});
+
 test('pmed2 as a matrix gives the published optimum, proven within 0.6%', async (context) => {
   const { p, distances } = readPMedian(sharedFile(context, 'data/orlib-pmed/pmed2.txt'));
   const { selection } = await json(['select', '-', '--as', 'distances', '-k', `${p}`], { input: csv(distances) });

@@ -85,6 +85,15 @@ test('a value is one id if there is such an id, and otherwise a list', () => {
   expect([...findItems('--include', ['c, a', 'b', 'a'], labels)]).toEqual([3, 0, 1]);
 });
 
+test('a title names its item, unless it is an id or is shared', () => {
+  const labels = ['1', '2', '3', '4'];
+  const titles = new Map(Object.entries({ 1: 'Matrix, The (1999)', 2: '1', 3: 'Emma', 4: 'Emma' }));
+  const find = (...values) => [...findItems('--include', values, labels, titles)];
+  expect([find('Matrix, The (1999)', '3'), find('1')]).toEqual([[0, 2], [0]]);
+  expect(() => find('Emma')).toThrow(/2 items have the title "Emma"; give the id of one: "3", "4"/);
+  expect(() => find('matrix')).toThrow(/did you mean "Matrix, The \(1999\)"/);
+});
+
 test.for([
   [{ include: ['7'] }, /--include: .*no item "7"; did you mean "007"/],
   [{ include: ['a'], exclude: ['a'] }, /"a" is also in --exclude/],

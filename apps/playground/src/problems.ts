@@ -25,7 +25,7 @@ export function poseTrap({ monotone, k, start }: Trap): Posed {
 }
 
 export async function poseRatings({ file, k }: RatingsFile, warn: (text: string) => void): Promise<Posed> {
-  const { utility, labels } = await readRatings(chunksOf(file), { name: file.name, warn });
+  const { utility, labels } = await readRatings(file, { name: file.name, onWarning: warn });
   return {
     problem: {
       objective: { type: 'facility-location', utility, labels },
@@ -36,10 +36,4 @@ export async function poseRatings({ file, k }: RatingsFile, warn: (text: string)
       `${file.name}: choosing up to ${k} of ${labels.length} items for ${utility.rows} users. ` +
       "The value is the mean of each user's best rating among the chosen.",
   };
-}
-
-/** Not every browser can iterate over a stream. */
-async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
-  const reader = file.stream().getReader();
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) yield chunk.value;
 }

@@ -1,10 +1,23 @@
 import type { DenseMatrix, SparseMatrix } from '@drsub/core';
+import type { DataKind } from './options.ts';
 
-/** What a file holds, in the form that its objective takes. */
-export type Content = { readonly labels: string[]; /** One sentence of what was read. */ readonly summary: string } & (
-  | { readonly kind: 'ratings'; /** A row for each user and a column for each item. */ readonly utility: SparseMatrix }
-  | { readonly kind: 'similarity'; readonly utility: DenseMatrix | SparseMatrix }
-  | { readonly kind: 'features'; /** A row for each item. */ readonly features: DenseMatrix }
+/** The numbers of each kind, in the form that its objective takes. */
+type Matrices =
+  | {
+      readonly kind: 'ratings';
+      /** A row for each user and a column for each item. */
+      readonly utility: SparseMatrix;
+    }
+  | {
+      readonly kind: 'similarity';
+      /** What each item, as a column, is worth to each row. */
+      readonly utility: DenseMatrix | SparseMatrix;
+    }
+  | {
+      readonly kind: 'features';
+      /** A row for each item. */
+      readonly features: DenseMatrix;
+    }
   | {
       readonly kind: 'distances';
       /** D − d, for each pair of items. */
@@ -14,7 +27,8 @@ export type Content = { readonly labels: string[]; /** One sentence of what was 
     }
   | {
       readonly kind: 'sets';
-      /** A row for each item, with a 1 for each of its elements. */ readonly sets: SparseMatrix;
+      /** A row for each item, with a 1 for each of its elements. */
+      readonly sets: SparseMatrix;
       /** The id of each column. */
       readonly elements: string[];
     }
@@ -24,7 +38,18 @@ export type Content = { readonly labels: string[]; /** One sentence of what was 
       readonly adjacency: SparseMatrix;
       /** Each edge once, above the diagonal: half as much for `graph-cut` to read. */
       readonly edges: SparseMatrix;
-    }
-);
+    };
 
-export type Data = Content & { /** Whether the kind was found from the file. */ readonly guessed: boolean };
+/** What the reader of one kind finds. */
+export type Reading = Matrices & {
+  /** The id of each item. */
+  readonly labels: string[];
+  /** One sentence of what was read. */
+  readonly summary: string;
+};
+
+/** What a file of one of these kinds holds. */
+export type Data<Kind extends DataKind = DataKind> = Extract<Reading, { kind: Kind }> & {
+  /** Whether the kind was found from the file. */
+  readonly guessed: boolean;
+};

@@ -1,16 +1,20 @@
 import { isDrsubError } from '@drsub/core';
-import { looksSquare } from './dense/square.ts';
+import { looksSquare } from './dense/symmetry.ts';
 import { isStored, type Input } from './input.ts';
 import { edgeRoles, isKonect } from './links/edge-list.ts';
 import { holdsLists } from './links/lists.ts';
 import { namesBoth } from './links/pairs.ts';
 import { setRoles } from './links/sets.ts';
-import { countNamed } from './ratings/columns.ts';
-import { findLayout, findRatingsFrame } from './ratings/layout.ts';
-import { type DataKind, type DataSettings } from './settings.ts';
-import { flag, type Source } from './source.ts';
-import { isNumber } from './table/numbers.ts';
-import { quietly, type Table } from './table/table.ts';
+import type { DataKind, DataSettings } from './options.ts';
+import { ROLES, candidates, countNamed } from './ratings/columns.ts';
+import { findRatingsFrame } from './ratings/frame.ts';
+import { findRatingsLayout } from './ratings/layout.ts';
+import type { Source } from './source.ts';
+import type { Stored } from './stored/stored.ts';
+import { droppedColumns } from './table/columns.ts';
+import { isGap, isNumber } from './table/numbers.ts';
+import { quietly, type Frame, type Table } from './table/table.ts';
+import { flag } from './wording.ts';
 
 /** `square` is distances or similarities, which only the whole matrix can tell apart. */
 export type Guess = DataKind | 'square';
@@ -18,60 +22,95 @@ export type Guess = DataKind | 'square';
 export const unknownKind = (source: Source, kinds: readonly DataKind[], why = 'cannot tell what this holds'): Error =>
   source.error(`${why}; name the kind: ${kinds.join(', ')}`, { setting: 'as' });
 
+/** Whether the rows have the same names as the columns, which users and items would not. */
+function namesBothSides({ header = [], body }: Frame): boolean {
+  return body.length > 1 && body.every(({ cells: [id] }, i) => id === header[i + 1] && !isNumber(id));
+}
+
 /** Ratings have the benefit of the doubt, where their own reader finds a layout. */
 function guessRatings(table: Table, settings: DataSettings, possible: readonly DataKind[]): Guess {
   const { source, dialect } = table;
+  const refuse = (why: string): Error => unknownKind(source, possible, `cannot tell what this holds (${why})`);
   const quiet = quietly(table);
   const given = { ...settings, layout: settings.layout === 'lists' ? undefined : settings.layout };
   const frame = findRatingsFrame(quiet, given);
-  const { header } = frame;
-  if (dialect.delimiter === '::' || settings.layout !== undefined || (header && countNamed(header, given) > 1))
+  const { header = [], width } = frame;
+  if (settings.layout !== undefined || frame.isPivot) return 'ratings';
+  if (dialect.delimiter === '::' || countNamed(header, given) > 1) {
+    if (width === 2) throw refuse('it has no ratings; as "sets", each item would cover its users');
     return 'ratings';
+  }
   if (looksSquare(quiet, settings)) return 'square';
+  if (namesBothSides(frame)) throw refuse('it is a square matrix, but not a symmetric one');
   try {
-    if (findLayout(quiet, frame, given) === 'wide') {
-      if (countNamed(header?.slice(0, 1) ?? [], {}) === 0)
+    if (findRatingsLayout(quiet, frame, given) === 'wide') {
+      if (countNamed(header.slice(0, 1), {}) === 0) {
         source.warn(`took these as ratings; if each row is an item's features, set ${flag('as')}`);
-    } else if (!header && frame.width === 3 && dialect.delimiter === ' ') {
+      }
+    } else if (!frame.header && width === 3 && dialect.delimiter === ' ') {
       source.warn(`took these as ratings; if they are the edges of a graph, set ${flag('as')}`);
     }
     return 'ratings';
   } catch (error) {
     if (!isDrsubError(error)) throw error;
-    const why =
-      frame.width < 3 ? 'ratings need three columns (user, item, rating)' : 'as ratings, it would need a layout too';
-    throw unknownKind(source, possible, `cannot tell what this holds (${why})`);
+    throw refuse(
+      width < 3 ? 'ratings need three columns (user, item, rating)' : 'as ratings, it would need a layout too',
+    );
   }
+}
+
+/** Columns are mostly dropped from features. Ratings show by a column of users, and by gaps or a column of items. */
+function guessWithDropped(input: Input, settings: DataSettings, possible: readonly DataKind[]): Guess {
+  if (isStored(input)) return 'features';
+  const frame = findRatingsFrame(quietly(input), { header: settings.header });
+  const { header = [], body, width } = frame;
+  if (candidates(header, 'user').length === 0) return 'features';
+  const dropped = droppedColumns(frame, input.source, settings.dropColumns);
+  const hasGaps = body.some(({ cells }) =>
+    cells.some((cell, column) => column < width && !dropped.has(column) && isGap(cell)),
+  );
+  if (hasGaps || frame.isPivot || countNamed(header, {}) === ROLES.length) return 'ratings';
+  throw unknownKind(input.source, possible, "cannot tell whether each row is a user's ratings or features");
+}
+
+const isSetsOrGraph = (possible: readonly DataKind[]): boolean =>
+  possible.every((kind) => kind === 'sets' || kind === 'graph');
+
+function guessStored({ source, rows, columns, sparse }: Stored, possible: readonly DataKind[]): Guess {
+  if (rows === columns) return isSetsOrGraph(possible) || (sparse && possible.includes('graph')) ? 'graph' : 'square';
+  if (isSetsOrGraph(possible)) return 'sets';
+  throw unknownKind(source, possible, `cannot tell what a ${rows} × ${columns} matrix holds`);
+}
+
+/** The rows that could be the header: those above the first number. */
+function topRows({ json, sample }: Table): (readonly string[])[] {
+  if (json?.keys) return [json.keys];
+  const firstData = sample.findIndex(({ cells, isComment }) => !isComment && cells.some(isNumber));
+  return sample.slice(0, Math.min(firstData < 0 ? 3 : firstData, 100)).map(({ cells }) => cells);
+}
+
+/** The kind, other than ratings, that the names of the columns or the shape of the JSON show. */
+function shownKind(table: Table, settings: DataSettings): DataKind | undefined {
+  const { json, sample } = table;
+  const tops = topRows(table);
+  if (isKonect(table) || tops.some((cells) => namesBoth(cells, edgeRoles(settings)))) return 'graph';
+  // A list under a key such as `elements` is named `elements[0]`, and on.
+  const keys = tops.map((cells) => cells.map((name) => name.replace(/\[0\]$/, '')));
+  if (keys.some((cells) => namesBoth(cells, setRoles(settings)) && (cells.length === 2 || holdsLists(table))))
+    return 'sets';
+  if (json?.keys?.some((key) => /^(?:embedding|vector|features)s?\[0\]$/i.test(key))) return 'features';
+  return json?.form === 'keyed' && new Set(sample.map(({ cells }) => cells.length)).size > 1 ? 'sets' : undefined;
 }
 
 /** The kind of data, where the file or the settings leave little doubt. `possible` are the kinds that the settings allow. */
 export function guessKind(input: Input, settings: DataSettings, possible: readonly DataKind[]): Guess {
-  const { source } = input;
-  const isSetsOrGraph = possible.every((kind) => kind === 'sets' || kind === 'graph');
-  if (isStored(input)) {
-    if (input.rows === input.columns)
-      return isSetsOrGraph || (input.sparse && possible.includes('graph')) ? 'graph' : 'square';
-    if (isSetsOrGraph) return 'sets';
-    throw unknownKind(source, possible, `cannot tell what a ${input.rows} × ${input.columns} matrix holds`);
-  }
-  const { json, sample } = input;
-  const firstData = sample.findIndex(({ cells, isComment }) => !isComment && cells.some(isNumber));
-  const tops = json?.keys
-    ? [json.keys]
-    : sample.slice(0, Math.min(firstData < 0 ? 3 : firstData, 100)).map(({ cells }) => cells);
-  const isRatings = tops.some((cells) => countNamed(cells, {}) === 3);
-  if (!isRatings) {
-    if (isKonect(input) || tops.some((cells) => namesBoth(cells, edgeRoles(settings)))) return 'graph';
-    // A list under a key such as `elements` is named `elements[0]`, and on.
-    const isSets = (cells: readonly string[]): boolean =>
-      namesBoth(
-        cells.map((name) => name.replace(/\[0\]$/, '')),
-        setRoles(settings),
-      );
-    if (tops.some((cells) => isSets(cells) && (cells.length === 2 || holdsLists(input)))) return 'sets';
-    if (json?.keys?.some((key) => /^(?:embedding|vector|features)s?\[0\]$/i.test(key))) return 'features';
-    if (json?.form === 'keyed' && new Set(sample.map(({ cells }) => cells.length)).size > 1) return 'sets';
-    if (isSetsOrGraph) {
+  if (settings.dropColumns !== undefined) return guessWithDropped(input, settings, possible);
+  if (isStored(input)) return guessStored(input, possible);
+  const { source, json } = input;
+  if (!topRows(input).some((cells) => countNamed(cells, {}) === ROLES.length)) {
+    const shown = shownKind(input, settings);
+    if (shown) return shown;
+    if (isSetsOrGraph(possible)) {
       source.warn(`took these as sets; if they are the edges of a graph, set ${flag('as')}`);
       return 'sets';
     }

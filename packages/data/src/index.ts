@@ -1,16 +1,21 @@
 export type { Data } from './data.ts';
-export { readItemValues } from './item-values.ts';
-export { neighbourhoods } from './links/adjacency.ts';
+export { readItemValues, type ItemValues } from './item-values.ts';
+export { neighborhoods } from './links/adjacency.ts';
+export type {
+  Column,
+  DataKind,
+  DataOptions,
+  DataSettings,
+  ItemValuesOptions,
+  ItemValuesSettings,
+  RatingsOptions,
+  RatingsSettings,
+  ReadOptions,
+  TableSettings,
+  TitlesOptions,
+} from './options.ts';
 export type { Ratings } from './ratings/entries.ts';
 export { readRatings } from './ratings/read.ts';
-export { readData, type DataOptions } from './read.ts';
-export {
-  dataSettings,
-  ratingsSettings,
-  type DataKind,
-  type DataSettings,
-  type RatingsSettings,
-  type TableSettings,
-} from './settings.ts';
-export type { ReadOptions } from './source.ts';
+export { readData } from './read.ts';
+export type { FileContent } from './text/content.ts';
 export { readTitles } from './titles.ts';

@@ -1,12 +1,13 @@
 import { openJson } from './json/table.ts';
-import type { DataKind, TableSettings } from './settings.ts';
-import type { Bytes, Source } from './source.ts';
+import type { DataKind, TableSettings } from './options.ts';
+import type { Source } from './source.ts';
 import { openMatrixMarket } from './stored/matrix-market.ts';
 import { NPY_SIGNATURE, openNpy } from './stored/npy.ts';
 import type { Stored } from './stored/stored.ts';
 import { openDelimited } from './table/delimited.ts';
 import type { Table } from './table/table.ts';
-import { startsWith, unpack } from './text/bytes.ts';
+import { startsWith, unpack, type Bytes } from './text/bytes.ts';
+import { openContent, type FileContent } from './text/content.ts';
 import { readLines, readText } from './text/lines.ts';
 import { close, peek } from './text/peek.ts';
 
@@ -18,15 +19,28 @@ export const isStored = (input: Input): input is Stored => 'rows' in input;
 type Settings = TableSettings & { readonly as?: DataKind };
 type Format = NonNullable<Settings['format']>;
 
-const SHAPED = ['delimiter', 'comment', 'header', 'decimal', 'userColumn', 'itemColumn', 'ratingColumn'];
-const LINKS = ['elementColumn', 'sourceColumn', 'targetColumn', 'weightColumn'];
+/** What a matrix that states its own shape has no use for. */
+const FOR_TABLES = [
+  'delimiter',
+  'comment',
+  'header',
+  'decimal',
+  'userColumn',
+  'itemColumn',
+  'ratingColumn',
+  'elementColumn',
+  'listDelimiter',
+  'sourceColumn',
+  'targetColumn',
+  'weightColumn',
+];
 
 /** What each format is called, and the settings that it has no use for. */
 const FORMATS: Record<Format, readonly [name: string, unused: readonly string[]]> = {
   csv: ['delimited text', []],
   json: ['JSON', ['delimiter', 'comment']],
-  mtx: ['a Matrix Market file', [...SHAPED, ...LINKS]],
-  npy: ['a NumPy array', [...SHAPED, ...LINKS, 'encoding']],
+  mtx: ['a Matrix Market file', FOR_TABLES],
+  npy: ['a NumPy array', [...FOR_TABLES, 'encoding']],
 };
 
 function textFormat(start: string, source: Source): Format {
@@ -42,22 +56,23 @@ function commentMarks(start: string, { comment, as }: Settings): string[] {
   return as === 'graph' || /^%[%\s]/.test(start) ? ['#', '%'] : ['#'];
 }
 
+function checkApplies(format: Format, settings: Settings, source: Source): void {
+  const [name, unused] = FORMATS[format];
+  const { layout = 'wide', ...given }: Record<string, unknown> = { ...settings };
+  const setting = unused.find((key) => given[key] !== undefined);
+  if (setting) throw source.error(`is ${name}, to which this does not apply`, { setting });
+  if ((format === 'mtx' || format === 'npy') && layout !== 'wide') {
+    throw source.error(`is ${name}, which is always read as a matrix`, { setting: 'layout' });
+  }
+}
+
 async function open(head: Uint8Array | undefined, chunks: Bytes, source: Source, settings: Settings): Promise<Input> {
-  const check = (format: Format): void => {
-    const [name, unused] = FORMATS[format];
-    const { layout = 'wide', ...given }: Record<string, unknown> = settings;
-    const setting = unused.find((key) => given[key] !== undefined);
-    if (setting) throw source.error(`is ${name}, to which this does not apply`, { setting });
-    if (unused.includes('header') && layout !== 'wide') {
-      throw source.error(`is ${name}, which is always read as a matrix`, { setting: 'layout' });
-    }
-  };
   const isNpy = head !== undefined && startsWith(head, NPY_SIGNATURE);
   if (head !== undefined && settings.format !== undefined && isNpy !== (settings.format === 'npy')) {
     throw source.error(`is ${isNpy ? '' : 'not '}a NumPy array`, { setting: 'format' });
   }
   if (isNpy) {
-    check('npy');
+    checkApplies('npy', settings, source);
     return openNpy(head, chunks, source);
   }
   let seen = 0;
@@ -67,7 +82,7 @@ async function open(head: Uint8Array | undefined, chunks: Bytes, source: Source,
   );
   const start = first.join('').trimStart();
   const format = settings.format ?? textFormat(start, source);
-  check(format);
+  checkApplies(format, settings, source);
   if (format === 'json') return openJson(text, source);
   const lines = readLines(text, source);
   if (format === 'mtx') return openMatrixMarket(lines, source);
@@ -76,11 +91,12 @@ async function open(head: Uint8Array | undefined, chunks: Bytes, source: Source,
 
 /** Opens an input of any format for the length of `read`, and releases it however that ends. */
 export async function withInput<Result>(
-  bytes: Bytes,
-  source: Source,
+  content: FileContent,
+  unopened: Source,
   settings: Settings,
   read: (input: Input) => Promise<Result>,
 ): Promise<Result> {
+  const [bytes, source] = openContent(content, unopened);
   const [head, chunks] = await peek(unpack(bytes, source), () => true);
   try {
     return await read(await open(head.at(0), chunks, source, settings));
@@ -91,12 +107,12 @@ export async function withInput<Result>(
 
 /** The same, for what only a table can hold. */
 export function withTable<Result>(
-  bytes: Bytes,
+  content: FileContent,
   source: Source,
   settings: Settings,
   read: (table: Table) => Promise<Result>,
 ): Promise<Result> {
-  return withInput(bytes, source, settings, (input) => {
+  return withInput(content, source, settings, (input) => {
     if (isStored(input)) throw source.error('is a matrix of numbers, not a table with ids');
     return read(input);
   });

@@ -1,21 +1,35 @@
 import { z } from 'zod';
-import { numbersOf } from './dense/grid.ts';
 import { isStored, withInput } from './input.ts';
 import { findPair, findPairFrame, type Roles } from './links/pairs.ts';
-import { itemValuesSettings, parseSettings, type ItemValuesSettings } from './settings.ts';
-import { splitOptions, type Bytes, type ReadOptions, type Source } from './source.ts';
+import type { ItemValuesOptions, ItemValuesSettings } from './options.ts';
+import { itemValuesSettings } from './settings.ts';
+import { parseReadOptions, type Source } from './source.ts';
 import { badEntry, type Stored } from './stored/stored.ts';
-import { whole } from './table/columns.ts';
+import { numbersOf, whole } from './table/columns.ts';
 import { median } from './table/dialect.ts';
 import { filledWidth, simplify } from './table/frame.ts';
 import { Ids, detach } from './table/ids.ts';
+import { findListCell } from './table/lists-in-cells.ts';
 import { isValue } from './table/numbers.ts';
-import type { Frame, Table } from './table/table.ts';
+import { sampleRows, type Frame, type Table } from './table/table.ts';
+import type { FileContent } from './text/content.ts';
+import { counted, quote } from './wording.ts';
 
-export type ItemValuesOptions<Numeric extends boolean> = ReadOptions &
-  ItemValuesSettings & { /** Whether the values are numbers, as against text. */ readonly numeric: Numeric };
+export interface ItemValues<Numeric extends boolean = boolean> {
+  /** The value of each item id. */
+  readonly values: Map<string, Numeric extends true ? number : string>;
+  /** One sentence of what was read. */
+  readonly summary: string;
+}
 
-export type ItemValues<Numeric extends boolean> = Map<string, Numeric extends true ? number : string>;
+/** `name` is that of the values' column, if it has one. */
+function itemValuesOf(values: ItemValues['values'], numeric: boolean, name?: string): ItemValues {
+  const read = numeric ? 'a number for each of' : `${counted(new Set(values.values()).size, 'group')} of`;
+  return {
+    values,
+    summary: `Read ${read} ${counted(values.size, 'item')}${name ? `, from the column ${quote(name)}` : ''}.`,
+  };
+}
 
 const ITEM = whole('(item|movie|film|product|book|song|track|node|set|site|sensor)s?(id|no|number)?|id|sku|isbn|asin');
 const AMOUNT = whole('(cost|price|weight|size|value|amount)s?');
@@ -27,12 +41,9 @@ const warnOfOrder = (source: Source): void =>
   source.warn('has one column, so its values go to the items 0, 1, 2, … in order; for other ids, add a column of them');
 
 /** The frame of a file of one column, if it is one. */
-function singleColumn(
-  { sample, json, source }: Table,
-  numeric: boolean,
-  header: boolean | undefined,
-): Frame | undefined {
-  const rows = sample.filter(({ isComment }) => !isComment);
+function singleColumn(table: Table, numeric: boolean, header: boolean | undefined): Frame | undefined {
+  const { json, source } = table;
+  const rows = sampleRows(table);
   if (median(rows.map(({ cells }) => filledWidth(cells))) !== 1 || rows.at(-1)?.cells.length !== 1) return undefined;
   const [name] = rows[0].cells;
   const hasHeader = json?.keys === undefined && (header ?? (numeric ? !isValue(name) : GROUP.test(simplify(name))));
@@ -41,11 +52,7 @@ function singleColumn(
   return { header: undefined, body: rows.slice(Number(hasHeader)), width: 1 };
 }
 
-async function fromTable(
-  table: Table,
-  numeric: boolean,
-  settings: ItemValuesSettings,
-): Promise<Map<string, number | string>> {
+async function fromTable(table: Table, numeric: boolean, settings: ItemValuesSettings): Promise<ItemValues> {
   const { source } = table;
   const roles: Roles = [
     { setting: 'itemColumn', given: settings.itemColumn, names: ITEM },
@@ -58,16 +65,22 @@ async function fromTable(
   const [item, value] = single ? [-1, 0] : findPair(table, frame, roles, 0);
   const number = numbersOf(table, frame, [value], settings.decimal);
   const ids = new Ids(source, 'item');
-  const values: (number | string)[] = [];
+  const values: ItemValues['values'] = new Map();
   await table.scan(frame, (cells, line) => {
-    ids.addNew(item < 0 ? String(values.length) : cells[item], line, Math.max(item, 0));
-    if (cells[value] === '') throw source.error('the value is empty', { line, column: value });
-    values.push(numeric ? number(cells[value], line, value) : detach(cells[value]));
+    const id = item < 0 ? String(ids.size) : detach(cells[item]);
+    ids.addNew(id, line, Math.max(item, 0));
+    if (numeric) values.set(id, number(cells[value], line, value));
+    else if (cells[value] !== '') values.set(id, detach(cells[value]));
   });
-  return new Map(ids.list().map((id, i) => [id, values[i]]));
+  const list = numeric ? undefined : findListCell([...new Set(values.values())].map(String));
+  if (list !== undefined) {
+    const message = `values such as ${quote(list)} seem to be lists, but an item has one group, so each whole list is a group`;
+    source.warn(`${message}; to limit their parts, keep one for each item`, { column: value });
+  }
+  return itemValuesOf(values, numeric, frame.header?.[value]);
 }
 
-async function fromVector(stored: Stored, numeric: boolean): Promise<Map<string, number | string>> {
+async function fromVector(stored: Stored, numeric: boolean): Promise<ItemValues> {
   const { source, rows, columns, base } = stored;
   if (columns > 1) throw source.error(`is a ${rows} × ${columns} matrix, not one value for each item`);
   if (base === 0) warnOfOrder(source);
@@ -77,18 +90,20 @@ async function fromVector(stored: Stored, numeric: boolean): Promise<Map<string,
     if (values.has(String(base + row))) throw source.error(`row ${row + 1} is given twice`, { line });
     values.set(String(base + row), numeric ? value : String(value));
   });
-  return values;
+  return itemValuesOf(values, numeric);
 }
 
-/** Reads rows of item and value, such as costs or groups. A single column holds the values of items 0, 1, 2, … */
+/**
+ * Reads rows of item and value, such as costs or groups. An item whose text is blank has no value. A single column holds
+ * the values of items 0, 1, 2, …
+ */
 export async function readItemValues<Numeric extends boolean>(
-  bytes: Bytes,
+  content: FileContent,
   options: ItemValuesOptions<Numeric>,
 ): Promise<ItemValues<Numeric>> {
-  const [source, given] = splitOptions(options);
-  const { numeric, ...settings } = parseSettings({ ...itemValuesSettings, numeric: z.boolean().default(false) }, given);
-  const values = await withInput(bytes, source, settings, (input) =>
+  const [source, { numeric, ...settings }] = parseReadOptions({ ...itemValuesSettings, numeric: z.boolean() }, options);
+  const read = await withInput(content, source, settings, (input) =>
     isStored(input) ? fromVector(input, numeric) : fromTable(input, numeric, settings),
   );
-  return values as ItemValues<Numeric>;
+  return read as ItemValues<Numeric>;
 }

@@ -10,9 +10,3 @@ export const LIMITS = {
   /** Distinct users, items or titles. */
   ids: 10_000_000,
 } as const;
-
-/** Written out, since the first `toLocaleString` of a run takes as long as reading a small file. */
-export const formatCount = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
-
-export const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;

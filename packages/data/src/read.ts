@@ -1,30 +1,17 @@
+import { DrsubError, isDrsubError } from '@drsub/core';
 import { z } from 'zod';
-import type { Content, Data } from './data.ts';
+import type { Data, Reading } from './data.ts';
 import { readFeatures } from './dense/features.ts';
 import { readDistances, readEither, readSimilarity } from './dense/matrices.ts';
-import { guessKind, unknownKind } from './guess.ts';
+import { guessKind, unknownKind, type Guess } from './guess.ts';
 import { withInput, type Input } from './input.ts';
-import { counted } from './limits.ts';
 import { readGraph } from './links/graph.ts';
 import { readSets } from './links/sets.ts';
-import { ratingsOf } from './ratings/read.ts';
-import {
-  KINDS,
-  applies,
-  dataSettings,
-  parseSettings,
-  ratingsSettings,
-  type DataKind,
-  type DataSettings,
-} from './settings.ts';
-import { splitOptions, type Bytes, type ReadOptions, type Source } from './source.ts';
-
-export type DataOptions = ReadOptions &
-  DataSettings & {
-    readonly as?: DataKind;
-    /** The kinds that the caller can use, and so the only ones to be guessed. All by default. */
-    readonly among?: readonly DataKind[];
-  };
+import type { DataKind, DataOptions, DataSettings } from './options.ts';
+import { readRatingsKind } from './ratings/read.ts';
+import { KINDS, applies, dataSettings } from './settings.ts';
+import { parseReadOptions, type Source } from './source.ts';
+import type { FileContent } from './text/content.ts';
 
 const kindSettings = {
   as: z.enum(KINDS).optional(),
@@ -34,14 +21,8 @@ const kindSettings = {
     .default([...KINDS]),
 };
 
-async function readRatingsContent(input: Input, settings: DataSettings): Promise<Content> {
-  const { utility, labels } = await ratingsOf(input, parseSettings(ratingsSettings, settings));
-  const summary = `Read ${counted(utility.values.length, 'rating')} of ${counted(labels.length, 'item')} by ${counted(utility.rows, 'user')}.`;
-  return { kind: 'ratings', utility, labels, summary };
-}
-
-const READERS: Record<DataKind, (input: Input, settings: DataSettings, guessed: boolean) => Promise<Content>> = {
-  ratings: readRatingsContent,
+const READERS: Record<DataKind, (input: Input, settings: DataSettings, guessed: boolean) => Promise<Reading>> = {
+  ratings: readRatingsKind,
   features: readFeatures,
   similarity: readSimilarity,
   distances: readDistances,
@@ -51,7 +32,9 @@ const READERS: Record<DataKind, (input: Input, settings: DataSettings, guessed: 
 
 /** A setting that was given, and that other kinds have but this one lacks. */
 function foreignSetting(kind: DataKind, settings: DataSettings): string | undefined {
-  return Object.entries<unknown>(settings).find(([key, value]) => value !== undefined && !applies(key, kind))?.[0];
+  return Object.entries<unknown>({ ...settings }).find(
+    ([key, value]) => value !== undefined && !applies(key, kind),
+  )?.[0];
 }
 
 function checkSettings(kind: DataKind, settings: DataSettings, source: Source): void {
@@ -59,24 +42,50 @@ function checkSettings(kind: DataKind, settings: DataSettings, source: Source): 
   if (setting !== undefined) throw source.error(`is read as ${kind}, to which this does not apply`, { setting });
 }
 
-/** Reads any kind of data in any format. The kind is `as`, or else is guessed where that is safe. */
-export async function readData(bytes: Bytes, options: DataOptions = {}): Promise<Data> {
-  const [source, given] = splitOptions(options);
-  const { as, among, ...settings } = parseSettings({ ...dataSettings, ...kindSettings }, given);
-  const possible = (as ? [as] : among).filter((kind) => foreignSetting(kind, settings) === undefined);
-  if (possible.length === 0) checkSettings(as ?? among[0], settings, source);
-  const known = possible.length === 1 ? possible[0] : undefined;
-  return withInput(bytes, source, { ...settings, as: known }, async (input) => {
-    const kind = known ?? guessKind(input, settings, possible);
-    const like = kind === 'square' ? 'distances' : kind;
-    if (known === undefined && !among.includes(like)) {
-      throw unknownKind(source, among, `seems to hold ${like === 'graph' ? 'a graph' : like}, which is of no use here`);
-    }
-    checkSettings(like, settings, source);
-    const content = await (kind === 'square'
-      ? readEither(input, settings)
-      : READERS[kind](input, settings, known === undefined));
-    if (content === undefined) throw unknownKind(source, possible, 'cannot tell what this square matrix holds');
-    return { ...content, guessed: as === undefined };
+/** A fault may be no more than a wrong guess, so its message tells what the guess was. */
+function withGuess(error: unknown, guess: Guess): unknown {
+  if (!isDrsubError(error) || error.code === 'unreadable-file') return error;
+  const kind = guess === 'square' ? 'a square matrix' : guess;
+  return new DrsubError(error.issues.map((issue) => ({ ...issue, message: `${issue.message} [guessed as ${kind}]` })));
+}
+
+/** `possible` are those of the caller's kinds, `among`, that have every one of the settings. */
+async function readGuessed(
+  input: Input,
+  settings: DataSettings,
+  among: readonly DataKind[],
+  possible: readonly DataKind[],
+): Promise<Reading> {
+  const { source } = input;
+  const guess = possible.length === 1 ? possible[0] : guessKind(input, settings, possible);
+  const kind = guess === 'square' ? 'distances' : guess;
+  if (!among.includes(kind)) {
+    throw unknownKind(source, among, `seems to hold ${kind === 'graph' ? 'a graph' : kind}, which is of no use here`);
+  }
+  checkSettings(kind, settings, source);
+  const reader = guess === 'square' ? readEither : READERS[guess];
+  const reading = await reader(input, settings, possible.length > 1).catch((error: unknown) => {
+    throw withGuess(error, guess);
   });
+  if (reading === undefined) throw unknownKind(source, possible, 'cannot tell what this square matrix holds');
+  return reading;
+}
+
+/** Reads any kind of data in any format. The kind is `as`, or else is guessed where that is safe. */
+export async function readData<Kind extends DataKind = DataKind>(
+  content: FileContent,
+  options: DataOptions<Kind> = {},
+): Promise<Data<Kind>> {
+  const [source, { as, among, ...settings }] = parseReadOptions({ ...dataSettings, ...kindSettings }, options);
+  const kinds = as ? [as] : among;
+  const possible = kinds.filter((kind) => foreignSetting(kind, settings) === undefined);
+  if (possible.length === 0) checkSettings(kinds[0], settings, source);
+  const reading = await withInput(
+    content,
+    source,
+    { ...settings, as: possible.length === 1 ? possible[0] : undefined },
+    (input) =>
+      kinds.length === 1 ? READERS[kinds[0]](input, settings, false) : readGuessed(input, settings, kinds, possible),
+  );
+  return { ...reading, guessed: kinds.length > 1 } as Data<Kind>;
 }

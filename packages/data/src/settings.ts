@@ -1,7 +1,9 @@
-// As `@drsub/data/internal`, this gives the front door the settings without the readers. It may change in any release.
-import { DrsubError } from '@drsub/core';
-import { checkOptions } from '@drsub/core/internal';
+// The settings as schemas, which check them and describe them in the reference of problem files.
 import { z } from 'zod';
+import type { DataKind, DataSettings, ItemValuesSettings, RatingsSettings, TableSettings } from './options.ts';
+
+/** Holds a shape to the type that users see. */
+type ShapeOf<Settings> = { [Key in keyof Settings]-?: z.ZodType<Settings[Key]> };
 
 function isEncoding(label: string): boolean {
   try {
@@ -29,7 +31,7 @@ export const tableSettings = {
     .describe('What separates the cells: any text, "tab" or "space".'),
   comment: z.string().optional().describe('What starts a comment line: "#" by default, or "none".'),
   header: z.boolean().optional().describe('Whether the first row names the columns.'),
-};
+} satisfies ShapeOf<TableSettings>;
 
 const nameOrNumber = z.union([z.int().min(1), z.string().min(1)]);
 
@@ -49,10 +51,10 @@ export const ratingsSettings = {
   userColumn: column('users'),
   itemColumn: column('items'),
   ratingColumn: column('ratings'),
-};
+  dropColumns: z.array(nameOrNumber).optional().describe('Columns to leave out: names, or numbers from 1.'),
+} satisfies ShapeOf<RatingsSettings>;
 
-export const KINDS = ['ratings', 'features', 'similarity', 'distances', 'sets', 'graph'] as const;
-export type DataKind = (typeof KINDS)[number];
+export const KINDS = ['ratings', 'features', 'similarity', 'distances', 'sets', 'graph'] as const satisfies DataKind[];
 
 /** The settings of every kind of data. The kind itself is `as`. */
 export const dataSettings = {
@@ -64,22 +66,31 @@ export const dataSettings = {
       'long: a row for each rating, member or edge. wide: a matrix. lists: an id, then its elements or neighbours.',
     ),
   idColumn: column("items' ids, in features or a matrix", ', or "none"'),
-  dropColumns: z.array(nameOrNumber).optional().describe('Columns that are no features: names, or numbers from 1.'),
   elementColumn: column('elements of sets'),
+  listDelimiter: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('What separates several elements within one cell: any text, "space" or "none".'),
   sourceColumn: column("edges' first ends"),
   targetColumn: column("edges' second ends"),
   weightColumn: column("edges' weights", ', or "none"'),
-};
+} satisfies ShapeOf<DataSettings>;
 
 /** The settings that only some kinds have. */
-const OWN_SETTINGS: Record<DataKind, readonly (keyof DataSettings)[]> = {
-  ratings: ['layout', 'userColumn', 'itemColumn', 'ratingColumn'],
+const OWN_SETTINGS = {
+  ratings: ['layout', 'userColumn', 'itemColumn', 'ratingColumn', 'dropColumns'],
   features: ['idColumn', 'dropColumns'],
   similarity: ['idColumn'],
   distances: ['idColumn'],
-  sets: ['layout', 'itemColumn', 'elementColumn'],
+  sets: ['layout', 'itemColumn', 'elementColumn', 'listDelimiter'],
   graph: ['layout', 'idColumn', 'sourceColumn', 'targetColumn', 'weightColumn'],
-};
+} as const satisfies Record<DataKind, (keyof DataSettings)[]>;
+
+type OwnSetting<Kind extends DataKind> = (typeof OWN_SETTINGS)[Kind][number];
+
+/** What `settingsFor` gives, as the compiler sees it. */
+export type SettingsFor<Kind extends DataKind> = Omit<DataSettings, Exclude<OwnSetting<DataKind>, OwnSetting<Kind>>>;
 
 export function applies(setting: string, kind: DataKind): boolean {
   const has = (own: readonly string[]): boolean => own.includes(setting);
@@ -96,15 +107,4 @@ export const itemValuesSettings = {
   decimal,
   itemColumn: column('items'),
   valueColumn: column('values'),
-};
-
-export type DataSettings = z.output<z.ZodObject<typeof dataSettings>>;
-export type ItemValuesSettings = z.output<z.ZodObject<typeof itemValuesSettings>>;
-export type TableSettings = z.output<z.ZodObject<typeof tableSettings>>;
-export type RatingsSettings = z.output<z.ZodObject<typeof ratingsSettings>>;
-
-export function parseSettings<Shape extends z.ZodRawShape>(shape: Shape, input: unknown): z.output<z.ZodObject<Shape>> {
-  const { value, issues } = checkOptions(z.strictObject(shape), input, {});
-  if (issues.length > 0) throw new DrsubError(issues);
-  return value as z.output<z.ZodObject<Shape>>;
-}
+} satisfies ShapeOf<ItemValuesSettings>;

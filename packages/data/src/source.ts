@@ -1,18 +1,7 @@
 import { DrsubError, type ErrorCode } from '@drsub/core';
-import { describeValue } from '@drsub/core/internal';
-
-export type Bytes = AsyncIterable<Uint8Array>;
-
-export interface ReadOptions {
-  /** What messages call the input. */
-  readonly name?: string;
-  /** Hears of each assumption that was made, and of data that was left out. */
-  readonly warn?: (message: string) => void;
-  /** Stops the reading, which then rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-  /** The share of the input that has been read, if that is known. A refusal estimates the whole from it. */
-  readonly progress?: () => number | undefined;
-}
+import { checkOptions, isRecord } from '@drsub/core/internal';
+import { z } from 'zod';
+import type { ReadOptions } from './options.ts';
 
 export interface Place {
   readonly line?: number;
@@ -29,35 +18,36 @@ interface Fault extends Place {
 /** What every layer knows of the input: how to speak of a place in it, and whether to go on. */
 export interface Source {
   readonly signal: AbortSignal | undefined;
-  readonly progress: ReadOptions['progress'];
+  /** The share of the input that has been read, if that is known. A refusal estimates the whole from it. */
+  readonly shareRead?: () => number | undefined;
   warn(message: string, place?: Place): void;
   error(message: string, fault?: Fault): DrsubError;
 }
 
-export function createSource({ name = 'the input', warn, signal, progress }: ReadOptions): Source {
+export function createSource({ name = 'the input', onWarning, signal }: ReadOptions): Source {
   const locate = (message: string, { line, column }: Place): string =>
     `${name}${line === undefined ? '' : `, line ${line}`}${column === undefined ? '' : `, column ${column + 1}`}: ${message}`;
   return {
     signal,
-    progress,
-    warn: (message, place = {}) => warn?.(locate(message, place)),
+    warn: (message, place = {}) => onWarning?.(locate(message, place)),
     error: (message, { setting, code = 'invalid-input', ...place } = {}) =>
       new DrsubError({ code, message: locate(message, place), ...(setting !== undefined && { path: [setting] }) }),
   };
 }
 
-/** Parts a reader's options into its source and its settings, which are yet to be checked. */
-export function splitOptions({ name, warn, signal, progress, ...given }: ReadOptions): [Source, object] {
-  return [createSource({ name, warn, signal, progress }), given];
+const readOptions = {
+  name: z.string().optional(),
+  onWarning: z.custom((value) => typeof value === 'function', 'expected a function').optional(),
+  signal: z.custom((value) => isRecord(value) && 'throwIfAborted' in value, 'expected an AbortSignal').optional(),
+};
+
+/** Checks a reader's options, and parts them into its source and the settings of `shape`. */
+export function parseReadOptions<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  options: ReadOptions,
+): [Source, z.output<z.ZodObject<Shape>>] {
+  const { value = {}, issues } = checkOptions(z.strictObject({ ...shape, ...readOptions }), options, {});
+  if (issues.length > 0) throw new DrsubError(issues);
+  const settings = Object.entries(value).filter(([key]) => Object.hasOwn(shape, key));
+  return [createSource(options), Object.fromEntries(settings) as z.output<z.ZodObject<Shape>>];
 }
-
-/** A setting as a problem file and the command line spell it. A warning has no `path` to carry it. */
-export const flag = (setting: string): string =>
-  `${setting} (--${setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)})`;
-
-/** A file's text for a message: short, and with nothing left in it that a terminal would obey. */
-export const quote = (text: string): string =>
-  describeValue(text).replace(
-    /[\p{Cc}\p{Bidi_Control}]/gu,
-    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );

@@ -1,11 +1,14 @@
 import { withTable } from './input.ts';
-import { LIMITS, formatCount } from './limits.ts';
+import { LIMITS } from './limits.ts';
+import type { TitlesOptions } from './options.ts';
 import { candidates } from './ratings/columns.ts';
-import { parseSettings, tableSettings, type TableSettings } from './settings.ts';
-import { splitOptions, quote, type Bytes, type ReadOptions } from './source.ts';
+import { tableSettings } from './settings.ts';
+import { parseReadOptions } from './source.ts';
 import { findFrame, simplify } from './table/frame.ts';
 import { detach } from './table/ids.ts';
 import { isNumber } from './table/numbers.ts';
+import type { FileContent } from './text/content.ts';
+import { formatCount, quote } from './wording.ts';
 
 /** The columns that a header names, or −1. */
 function namedColumns(header: readonly string[]): { id: number; title: number } {
@@ -21,13 +24,9 @@ function namedColumns(header: readonly string[]): { id: number; title: number } 
 }
 
 /** Reads the title of each item id: from the columns that a header names, or else from the first two. */
-export async function readTitles(
-  bytes: Bytes,
-  options: ReadOptions & TableSettings = {},
-): Promise<Map<string, string>> {
-  const [source, given] = splitOptions(options);
-  const settings = parseSettings(tableSettings, given);
-  return withTable(bytes, source, settings, async (table) => {
+export async function readTitles(content: FileContent, options: TitlesOptions = {}): Promise<Map<string, string>> {
+  const [source, settings] = parseReadOptions(tableSettings, options);
+  return withTable(content, source, settings, async (table) => {
     const frame = findFrame(table, {
       header: settings.header,
       isNamed: (cells) => Object.values(namedColumns(cells)).every((column) => column >= 0),

@@ -77,6 +77,11 @@ test.for([
   [',x,y\n,5,1\n,3,0', 'features', /column 1: left out/],
   [',5,4\n5,0,7\n4,7,0', 'distances', /first row as ids.*--header/],
   ['x,y,z\n7,2,3,1\n4,5,6,0', 'features', /one name short/],
+  ['plz,x\n0100,500.5\n0090,1.5', 'features', /"plz".*leading zeros/],
+  ['store_no,x\n7,5.5\n3,1.5', 'features', /"store_no".*its name/],
+  ['x,laden\n5.5,412\n1.5,101', 'features', /"laden".*nearly all of the distances/],
+  ['id,x\na,5\nb,3\nAll,8', 'features', /left out "All"/],
+  [',a,b,All\na,2,1,3\nb,1,2,3\nAll,3,3,6', 'similarity', /took "All" as an item/],
   ['1,0.5\n0.5,1', 'distances', /from itself/],
   ['0,5\n5,0', 'similarity', /if these are distances/],
 ])('%j as %s is read with a warning', async ([content, as, warning]) => {
@@ -89,6 +94,11 @@ test.for([
   ['NaN,4,5\n4,0,7\n5,7,0', { as: 'distances' }, /line 1, column 1: expected a finite number/, ''],
   [',.5,.2\n.5,1,.7\n.2,.7,1', { as: 'similarity' }, /line 1, column 1: .* an empty cell/, ''],
   ['1,oops,3\n4,5,6\n7,8,9', { as: 'features' }, /line 1, column 2: expected a finite number/, ''],
+  ['0,5,4\n5,0,\n4,7,0', { as: 'distances' }, /line 2, column 3: .*one whole triangle/, ''],
+  [',a,b,c\na,0,,\nb,5,0,\nc,4,7,0', {}, /square matrix.*name the kind/, 'as'],
+  ['from,to,km\na,b,4\na,c,9\nb,c,5', { as: 'distances' }, /list pairs.*square matrix is needed/, 'as'],
+  ['from,to,distance\n1,2,4\n1,3,9\n2,3,5', { as: 'distances' }, /list pairs/, 'as'],
+  ['id,v\na,"[1, 2]"\nb,"[3, 1]"', { as: 'features' }, /line 2, column 2: "v" holds lists.*JSON Lines/, 'dropColumns'],
   ['0,1,2\n1,0\n2,1,0', { as: 'distances' }, /line 2: found 2 cells/, ''],
   ['[[1,2],[3,4],[5]]', { as: 'features' }, /record 3, found 1 cell/, ''],
   ['0,1,2,3\n1,0,2,3', { as: 'distances' }, /not a square matrix: it has 2 rows of 4/, 'as'],
@@ -115,12 +125,14 @@ test.for([
   });
 });
 
-test('endless features are refused with an estimate', async () => {
-  async function* endless() {
-    for (;;) yield Buffer.from('1,2\n'.repeat(4096));
-  }
-  const refusal = readData(endless(), { as: 'features', progress: () => 0.082 });
-  await expect(refusal).rejects.toMatchObject({ code: 'too-large', message: expect.stringMatching(/roughly 200,000/) });
+test('too many features are refused with an estimate of the whole', async () => {
+  const refusal = readData(new Blob(['1.25,2.25,3.25,4.25,5.25,6.25,7.25,8.25,9.25,0.25\n'.repeat(200_000)]), {
+    as: 'features',
+  });
+  await expect(refusal).rejects.toMatchObject({
+    code: 'too-large',
+    message: expect.stringMatching(/roughly (190|200),000/),
+  });
 });
 
 test('a JSON token may lie across two chunks', async () => {
@@ -128,4 +140,47 @@ test('a JSON token may lie across two chunks', async () => {
   const { utility, labels } = await load(JSON.stringify(records));
   expect(labels).toEqual(records.map(({ item }) => item).sort());
   expect([...utility.values.toSorted()]).toEqual(records.map(({ rating }) => rating));
+});
+
+test.for([
+  ['km,a,b,c\na,-,5,4\nb,5,-,7\nc,4,7,-', 0],
+  [',a,b,c\na,0,,\nb,5,0,\nc,4,7,0', 0],
+  [',a,b,c\na,,5,4\nb,,,7\nc,,,', 0],
+  ['0,5,4\n,0,7\n,,0', 0],
+  ['0,0,0\n5,0,0\n4,7,0', 1],
+  [npy('|u1', [3, 3], [0, 5, 4, 0, 0, 7, 0, 0, 0]), 1],
+])('one triangle of distances stands for both: case %#', async ([content, warned]) => {
+  const { table, warnings } = await load(content, { as: 'distances' });
+  expect(table.flat()).toEqual([7, 2, 3, 2, 7, 0, 3, 0, 7]);
+  expect(warnings).toEqual(Array(warned).fill(expect.stringMatching(/one triangle/)));
+});
+
+test('of similarities, a blank triangle is filled and one of zeros is kept', async () => {
+  expect((await load('9,,\n5,9,\n4,7,9', { as: 'similarity' })).table.join(';')).toBe('9,5,4;5,9,7;4,7,9');
+  const sparse = `${MARKET} coordinate real general\n3 3 5\n1 1 9\n2 1 5\n2 2 9\n3 1 4\n3 3 9`;
+  for (const content of ['9,0,0\n5,9,0\n4,0,9', sparse]) {
+    const { table, warnings } = await load(content, { as: 'similarity' });
+    expect([table.join(';'), warnings]).toEqual(['9,0,0;5,9,0;4,0,9', [expect.stringMatching(/zeros above/)]]);
+  }
+});
+
+test('the counts that word2vec writes first are no item', async () => {
+  const text = '3 2\nthe 0.1 0.2\n# 0.3 0.2\n, 0.9 0.9\n';
+  expect(await load(text, { as: 'features' })).toMatchObject({
+    labels: ['the', ','],
+    warnings: [expect.stringMatching(/line 3: .*--comment/)],
+  });
+  expect(await load(text, { as: 'features', comment: 'none' })).toMatchObject({
+    labels: ['the', '#', ','],
+    warnings: [],
+  });
+});
+
+test('ordinary features get no warning, and are named', async () => {
+  expect(
+    await load('city,lat,lon,floors\nA,48.85,2.35,30\nB,45.76,4.83,4\nC,43.7,7.26,12', { as: 'features' }),
+  ).toMatchObject({
+    summary: 'Read 3 items with 3 features ("lat", "lon", "floors") and ids in column 1.',
+    warnings: [],
+  });
 });

@@ -85,7 +85,10 @@ test.each([
 test('a signal stops the reading', async () => {
   const controller = new AbortController();
   const input = endless(`${TOP}#1,a,1\n`, '1,a,1\n');
-  const reading = readRatings(input, { signal: controller.signal, warn: () => controller.abort(new Error('enough')) });
+  const reading = readRatings(input, {
+    signal: controller.signal,
+    onWarning: () => controller.abort(new Error('enough')),
+  });
   await expect(reading).rejects.toThrow('enough');
   expect(input.released).toBe(true);
 });

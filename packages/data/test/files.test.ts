@@ -17,7 +17,7 @@ test.for([
   async ([name, delimiter, skip, size], context) => {
     const path = sharedFile(context, `data/${name}`);
     const warn = vi.fn();
-    const { utility, labels } = await readRatingsFile(path, { warn });
+    const { utility, labels } = await readRatingsFile(path, { onWarning: warn });
     expect([utility.rows, utility.columns, utility.values.length]).toEqual(size);
     expect(warn).not.toHaveBeenCalled();
 

@@ -21,7 +21,7 @@ test.each([
 ])('a wide table with %s is read as one, and says so', async (_, text, users) => {
   const result = await read(text);
   expect(result.users).toEqual(users);
-  expect(result.warnings).toContainEqual(expect.stringContaining('read as a wide table'));
+  expect(result.summary).toContain('from a row for each');
 });
 
 test.each([

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { toDense } from '@drsub/core/internal';
 import { sharedFile } from '@drsub/test-support';
 import { expect, test } from 'vitest';
-import { neighbourhoods, readData, readItemValues } from '../src/index.ts';
+import { neighborhoods, readData, readItemValues } from '../src/index.ts';
 import { load, npy, stream } from './support.ts';
 
 const MARKET = '%%MatrixMarket matrix';
@@ -12,6 +12,10 @@ test.for([
   ['b y\na y\na x', { as: 'sets' }],
   ['a,x,y\nb,y', { as: 'sets', layout: 'lists' }],
   [',x,y\na,1,1\nb,0,1', { as: 'sets', layout: 'wide' }],
+  ['item,element\na,x;y\nb,y', { listDelimiter: ';' }],
+  ['item,element\na,x;y\nb,y;y', { listDelimiter: ';' }],
+  ['id,title,genres\na,A,x|y\nb,B,y', { elementColumn: 'genres', listDelimiter: '|' }],
+  [`item,element\na,"['x', 'y']"\nb,['y']`, { listDelimiter: ',' }],
   ['{"b":["y"],"a":["x","y"]}', {}],
   ['{"item":"a","elements":["x","y"]}\n{"elements":["y"],"item":"b"}', {}],
   ['{"data":[{"item":"a","element":"x"},{"item":"a","element":"y"},{"item":"b","element":"y"}]}', { as: 'sets' }],
@@ -53,7 +57,7 @@ test('of two weights for one edge the last counts, whichever way round', async (
 test('an isolated node stays, and covers itself', async () => {
   const { adjacency, labels } = await load(`${MARKET} coordinate pattern general\n3 3 1\n3 1`);
   expect(labels).toEqual(['1', '2', '3']);
-  expect([...toDense(neighbourhoods(adjacency)).values]).toEqual([1, 0, 1, 0, 1, 0, 1, 0, 1]);
+  expect([...toDense(neighborhoods(adjacency)).values]).toEqual([1, 0, 1, 0, 1, 0, 1, 0, 1]);
 });
 
 test.for([
@@ -100,7 +104,8 @@ test.for([
   });
 });
 
-const values = async (content, numeric) => Object.fromEntries(await readItemValues(stream(content), { numeric }));
+const values = async (content, numeric) =>
+  Object.fromEntries((await readItemValues(stream(content), { numeric })).values);
 
 test.for([
   ['07,2.5\n7,3', true, { '07': 2.5, 7: 3 }],
@@ -110,6 +115,7 @@ test.for([
   ['{"a":2,"b":3}', true, { a: 2, b: 3 }],
   ['cost\n5\n6', true, { 0: 5, 1: 6 }],
   ['group\nred\nblue', false, { 0: 'red', 1: 'blue' }],
+  ['item,group\na,NA\nb,\nc,EU', false, { a: 'NA', c: 'EU' }],
   ['[5,6]', true, { 0: 5, 1: 6 }],
   [npy('<i4', [2], Int32Array.of(5, 6)), true, { 0: 5, 1: 6 }],
 ])('item values: case %#', async ([content, numeric, expected]) => {
@@ -122,4 +128,48 @@ test.for([
   ['a,1,2\nb,3,4', /valueColumn: /],
 ])('the costs %j are refused', async ([content, message]) => {
   await expect(values(content, true)).rejects.toThrow(message);
+});
+
+test.for(['character1,character2', 'protein_a,protein_b', 'sender,recipient', 'node1,node2'])(
+  '%s heads a graph',
+  async (header) => {
+    expect(await load(`${header}\nx,y\ny,z`, { as: 'graph' })).toMatchObject({ labels: ['x', 'y', 'z'], warnings: [] });
+  },
+);
+
+test('numbered nodes are no header', async () => {
+  expect((await load('node1,node2\nnode2,node3', { as: 'graph' })).labels).toEqual(['node1', 'node2', 'node3']);
+});
+
+test.for([
+  ['user,friend\nann,bob', { as: 'graph' }, /line 1: .*--header/],
+  ['candidate,language\nann,French\nbob,French', { as: 'sets' }, /line 1: .*--header/],
+  ['test,lines\nt1,a,b', { as: 'sets', layout: 'lists' }, /line 1: .*--header/],
+  ['item,element\nt1,a;b;c\nt2,c;d\nt2,e', {}, /"a;b;c".*--list-delimiter/],
+  ['item,element\nt1,"a, b, c"\nt2,"c, d"\nt3,e', {}, /"a, b, c".*--list-delimiter/],
+])('%j is read with a warning', async ([content, settings, warning]) => {
+  expect((await load(content, settings)).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test('elements may hold commas, and with a setting any mark', async () => {
+  expect((await load('item,element\na,"Paris, TX"\nb,"Waco, TX"\nb,Lyon')).warnings).toEqual([]);
+  expect(await load('item,element\na,x|y', { listDelimiter: 'none' })).toMatchObject({
+    elements: ['x|y'],
+    warnings: [],
+  });
+});
+
+test('purchases are sent to sets, where the products cover the users', async () => {
+  const text = 'user_id,product_id\nann,p\nann,q\nbob,p';
+  await expect(load(text)).rejects.toMatchObject({ path: 'as', message: expect.stringMatching(/as "sets"/) });
+  expect(await load(text, { as: 'sets' })).toMatchObject({ labels: ['p', 'q'], elements: ['ann', 'bob'] });
+  expect(await load(text, { as: 'sets', itemColumn: 1 })).toMatchObject({ labels: ['ann', 'bob'], warnings: [] });
+});
+
+test('groups say which column they are, and lists among them get a warning', async () => {
+  const warnings = [];
+  const text = 'movieId,title,genres\n1,Heat,Crime|Drama\n2,Up,Drama\n3,Ran,Drama';
+  const { summary } = await readItemValues(text, { numeric: false, onWarning: (message) => warnings.push(message) });
+  expect(summary).toBe('Read 2 groups of 3 items, from the column "genres".');
+  expect(warnings).toEqual([expect.stringMatching(/"Crime\|Drama" seem to be lists/)]);
 });

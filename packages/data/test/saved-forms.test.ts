@@ -60,7 +60,8 @@ test.each(
     'gzip of UTF-16': gzipSync(utf16(`\ufeff${CLEAN}`)),
   }),
 )('%s', async (_, content) => {
-  const expected = { users: USERS, labels: ['7', '007', '90071992547409931', 'Œuvre'], warnings: [] };
+  const summary = 'Read 5 ratings of 4 items by 3 users.';
+  const expected = { users: USERS, summary, labels: ['7', '007', '90071992547409931', 'Œuvre'], warnings: [] };
   expect(await read(content)).toEqual(expected);
   expect(await read(content, {}, content.length > 1000 ? 1e6 : 1)).toEqual(expected);
 });

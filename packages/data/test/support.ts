@@ -10,14 +10,14 @@ export async function* stream(content, size = 1000) {
 /** Reads ratings into an object for each user, from item to rating. */
 export async function read(content, settings = {}, size = undefined) {
   const warnings = [];
-  const warn = (message) => warnings.push(message);
-  const { utility, labels } = await readRatings(stream(content, size), { name: 'f', warn, ...settings });
+  const onWarning = (message) => warnings.push(message);
+  const { utility, labels, summary } = await readRatings(stream(content, size), { name: 'f', onWarning, ...settings });
   const { rows, offsets, indices, values } = utility;
   const users = Array.from({ length: rows }, (_, row) => {
     const rated = [...indices.subarray(offsets[row], offsets[row + 1])];
     return Object.fromEntries(rated.map((item, k) => [labels[item], values[offsets[row] + k]]));
   });
-  return { users, labels, warnings };
+  return { users, labels, summary, warnings };
 }
 
 /** The error that reading ends in. */
@@ -30,7 +30,11 @@ export const refusal = (content, settings = {}) =>
 /** Reads any kind of data, with its matrix as an array of rows. */
 export async function load(content, settings = {}) {
   const warnings = [];
-  const data = await readData(stream(content), { name: 'f', warn: (message) => warnings.push(message), ...settings });
+  const data = await readData(stream(content), {
+    name: 'f',
+    onWarning: (message) => warnings.push(message),
+    ...settings,
+  });
   const matrix = data.utility ?? data.features ?? data.sets ?? data.adjacency;
   const { rows, columns, values } = matrix.offsets ? toDense(matrix) : matrix;
   const table = Array.from({ length: rows }, (_, row) => [...values.subarray(row * columns, (row + 1) * columns)]);

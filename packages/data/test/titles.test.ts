@@ -16,7 +16,7 @@ test.each([
 
 test('the last of two titles counts', async () => {
   const warnings = [];
-  expect(await titles('1,A\n1,B\n', { warn: (message) => warnings.push(message) })).toEqual({ 1: 'B' });
+  expect(await titles('1,A\n1,B\n', { onWarning: (message) => warnings.push(message) })).toEqual({ 1: 'B' });
   expect(warnings).toEqual([expect.stringContaining('line 2: item "1" has a second title')]);
 });
 

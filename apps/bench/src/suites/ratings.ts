@@ -28,7 +28,7 @@ const count = (number: number): string => number.toLocaleString('en-US');
 export async function openRatings(source: RatingsSource): Promise<(size: TableSize) => Table> {
   const { ratings: path, reuseUsers = false, warn, signal } = source;
   if (path === undefined) return syntheticTable;
-  const { utility } = await readRatingsFile(path, { warn, signal });
+  const { utility } = await readRatingsFile(path, { onWarning: warn, signal });
   const name = path === '-' ? 'standard input' : basename(path);
   return (size) => selectTable(utility, size, name, reuseUsers);
 }

@@ -49,7 +49,7 @@ export function addSelect(program: Command, run: Run): void {
     .option('--budget <amount>', 'the most that the chosen items may cost', amount)
     .option('--groups <file>', 'a file of item ids and their groups')
     .option('--per-group <count>', 'the most items from each group', wholeNumber(1))
-    .option('--include <ids>', 'items that must be chosen (comma-separated, may be repeated)', repeated)
+    .option('--include <ids>', 'ids or titles that must be chosen (comma-separated, may be repeated)', repeated)
     .option('--exclude <ids>', 'items that must not be chosen (likewise)', repeated)
     .option('--output <file.csv>', 'also write the chosen items as a table');
   addSettingFlags(addRunFlags(command)).action((file: string, flags: SelectFlags) => {

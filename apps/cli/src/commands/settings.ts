@@ -34,10 +34,11 @@ const settingOptions = (): Record<keyof DataSettings, Option[]> => ({
   dropColumns: [
     new Option(
       '--drop-columns <columns>',
-      'columns that are not features (comma-separated, may be repeated)',
+      'columns of features or ratings to leave out (comma-separated, may be repeated)',
     ).argParser((text, earlier?: string[]) => [...(earlier ?? []), ...splitList(text)]),
   ],
   elementColumn: column('element'),
+  listDelimiter: [new Option('--list-delimiter <text>', 'what separates several elements within one cell, or "none"')],
   sourceColumn: column('source', "edges' first ends"),
   targetColumn: column('target', "edges' second ends"),
   weightColumn: column('weight', "edges' weights", ', or "none"'),

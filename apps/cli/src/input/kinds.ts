@@ -1,4 +1,6 @@
-import { type Data, dataSettings, neighbourhoods, readDataFile } from '@drsub/data/node';
+import { type Data, neighborhoods } from '@drsub/data';
+import { dataSettings } from '@drsub/data/internal';
+import { readDataFile } from '@drsub/data/node';
 import type { Plugin, Problem } from 'drsub';
 import type { SelectRequest } from '../commands/select.ts';
 import { betweenFeatures, belowLargest, type Distances } from '../select/nearest.ts';
@@ -47,7 +49,7 @@ function choiceOf(data: Data, { cut, metric }: SelectRequest): Choice {
     case 'graph':
       return cut
         ? choice('graph-cut', { edges: data.edges }, 'the weight of the edges between these and the rest')
-        : choice('coverage', { sets: neighbourhoods(data.adjacency) }, 'nodes among or next to these');
+        : choice('coverage', { sets: neighborhoods(data.adjacency) }, 'nodes among or next to these');
   }
 }
 
@@ -55,7 +57,7 @@ function choiceOf(data: Data, { cut, metric }: SelectRequest): Choice {
 export async function readChoice(request: SelectRequest, { note, warn, signal }: Session): Promise<Choice> {
   const { file, cut, metric, json, as = cut ? 'graph' : metric && 'features' } = request;
   const settings = Object.fromEntries(Object.entries(request).filter(([flag]) => Object.hasOwn(dataSettings, flag)));
-  const data = await advising(readDataFile(file, { ...settings, as, warn, signal }), file, flagOf);
+  const data = await advising(readDataFile(file, { ...settings, as, onWarning: warn, signal }), file, flagOf);
   if (data.guessed) note(`Guessed --as ${data.kind}. ${data.summary}`);
   else if (!json) note(data.summary);
   return choiceOf(data, request);

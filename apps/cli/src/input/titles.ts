@@ -12,7 +12,7 @@ const TITLE_WORDS = ['titles', 'movies', 'items', 'names'];
 /** The share of the items that a file must name, to be used unasked. */
 const CONVINCING = 0.9;
 
-type Titles = ReadonlyMap<string, string>;
+export type Titles = ReadonlyMap<string, string>;
 
 /** Gives the titles once the items are known. */
 export type TitleSource = (items: readonly string[]) => Titles | undefined;
@@ -29,7 +29,7 @@ async function readTitles(file: string, flags: RunFlags, options: ReadOptions): 
 }
 
 async function fromNamedFile(file: string, flags: RunFlags, { warn, signal }: Session): Promise<TitleSource> {
-  const titles = await readTitles(file, flags, { warn, signal });
+  const titles = await readTitles(file, flags, { onWarning: warn, signal });
   return (items) => {
     const missing = items.length - countNamed(items, titles);
     if (missing > 0) {
@@ -57,7 +57,7 @@ async function fromSibling(
   // The user did not ask for this file, so its faults never stop the run.
   const warnings: string[] = [];
   try {
-    const titles = await readTitles(file, flags, { warn: (message) => warnings.push(message), signal });
+    const titles = await readTitles(file, flags, { onWarning: (message) => warnings.push(message), signal });
     return (items) => {
       if (countNamed(items, titles) < CONVINCING * items.length) return undefined;
       note(`Titles are from ${file} (--names chooses another file, --no-names none).`);

@@ -4,7 +4,7 @@ import { type Plugin, type Problem, type Progress, type Result, solve } from 'dr
 import type { RunRequest } from '../commands/flags.ts';
 import { openOutputs } from '../files/outputs.ts';
 import { sourceName } from '../input/bytes.ts';
-import { openTitles, titlesFile } from '../input/titles.ts';
+import { openTitles, titlesFile, type TitleSource } from '../input/titles.ts';
 import { describeResult } from '../output/result.ts';
 import type { Report } from '../output/selection.ts';
 import type { ItemTables } from '../select/limits.ts';
@@ -21,6 +21,8 @@ export interface Task {
   readonly directory?: string;
   /** The file that the items come from, beside which their titles may lie. */
   readonly dataFile?: string;
+  /** The titles, if the task needed them and so has read them. */
+  readonly titleSource?: TitleSource;
   /** What the value of a selection measures. */
   readonly measure?: string;
   readonly tables?: ItemTables;
@@ -69,9 +71,10 @@ export async function runTask(
   };
   const outputs = await openOutputs(request);
   outputs.protect(namedInputs(request));
-  const { problem, plugins, directory, dataFile, measure, tables = {}, annotate } = await prepare(session);
+  const task = await prepare(session);
+  const { problem, plugins, directory, dataFile, measure, tables = {}, annotate } = task;
   outputs.protect([dataFile, titlesFile(request, dataFile)].filter((file) => file !== undefined));
-  const titleSource = await openTitles(request, dataFile, session);
+  const titleSource = task.titleSource ?? (await openTitles(request, dataFile, session));
 
   const { seed, timeLimit } = request;
   const result = await solve(seed === undefined ? problem : { ...problem, seed }, {

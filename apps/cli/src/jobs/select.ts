@@ -3,6 +3,7 @@ import type { Result } from 'drsub';
 import type { SelectRequest } from '../commands/select.ts';
 import { readItemTables } from '../input/item-tables.ts';
 import { type Choice, readChoice } from '../input/kinds.ts';
+import { openTitles } from '../input/titles.ts';
 import type { Report } from '../output/selection.ts';
 import { limitsPlugin } from '../select/constraint.ts';
 import { asDistance } from '../select/distance.ts';
@@ -38,12 +39,14 @@ async function prepare(request: SelectRequest, session: Session): Promise<Task> 
   const tables = await readItemTables(request, session);
   const choice = await readChoice(request, session);
   const { objective, labels, measure } = choice;
-  const limits = limitsOf(request, tables, labels, session.warn);
+  const titles = (await openTitles(request, request.file, session))?.(labels);
+  const limits = limitsOf(request, tables, labels, session.warn, titles);
   const plugin = limitsPlugin(limits, labels.length);
   return {
     problem: { objective, constraint: plugin.name, rounding: 'auto' },
     plugins: [plugin],
     dataFile: request.file,
+    titleSource: () => titles,
     measure,
     tables,
     annotate(result) {

@@ -2,6 +2,7 @@ import { count } from '@drsub/terminal';
 import type { SelectRequest } from '../commands/select.ts';
 import { sourceName } from '../input/bytes.ts';
 import { quote, refuse } from '../input/refuse.ts';
+import type { Titles } from '../input/titles.ts';
 import type { Session } from '../thread/messages.ts';
 import { findItems } from './ids.ts';
 
@@ -94,10 +95,16 @@ function quotaOf(
 }
 
 /** Checks the flags against the data, so that a fault is told in ids and flags and not in indices and options. */
-export function limitsOf(request: SelectRequest, tables: ItemTables, labels: readonly string[], warn: Warn): Limits {
+export function limitsOf(
+  request: SelectRequest,
+  tables: ItemTables,
+  labels: readonly string[],
+  warn: Warn,
+  titles?: Titles,
+): Limits {
   const { k } = request;
-  const included = findItems('--include', request.include, labels);
-  const excluded = findItems('--exclude', request.exclude, labels);
+  const included = findItems('--include', request.include, labels, titles);
+  const excluded = findItems('--exclude', request.exclude, labels, titles);
   const both = [...included].find((item) => excluded.has(item));
   if (both !== undefined) refuse('--include', `${quote(labels[both])} is also in --exclude`);
   if (excluded.size === labels.length) refuse('--exclude', 'it leaves no item to choose');

@@ -1,16 +1,19 @@
-import type { Content } from '../data.ts';
+import type { Reading } from '../data.ts';
 import { isStored, type Input } from '../input.ts';
-import { LIMITS, counted } from '../limits.ts';
-import type { DataSettings } from '../settings.ts';
-import { flag, quote, type Source } from '../source.ts';
+import { LIMITS } from '../limits.ts';
+import type { DataSettings } from '../options.ts';
 import { badEntry, readDense, type Stored } from '../stored/stored.ts';
-import { Ids, MARGIN, numbered } from '../table/ids.ts';
-import type { Table } from '../table/table.ts';
+import { numbersOf } from '../table/columns.ts';
+import { Ids, numbered } from '../table/ids.ts';
+import { isLastMargin, warnOfMargin } from '../table/margins.ts';
+import type { Frame, Table } from '../table/table.ts';
+import { counted, quoteSome } from '../wording.ts';
+import { warnOfDoubts } from './doubts.ts';
 import { chooseColumns, findFeatureFrame, type FeatureColumns } from './feature-columns.ts';
-import { numbersOf, type Grid } from './grid.ts';
+import type { Grid } from './grid.ts';
 import { checkDense, checkPairs } from './size.ts';
 
-type Features = Grid & FeatureColumns;
+type Features = Grid & FeatureColumns & { readonly frame: Frame };
 
 async function fromTable(table: Table, settings: DataSettings): Promise<Features> {
   const { source } = table;
@@ -34,17 +37,18 @@ async function fromTable(table: Table, settings: DataSettings): Promise<Features
   });
   const labels = id < 0 ? numbered(rows) : ids.list();
   // Only at the foot, since a table of words may well have a row for "total".
-  while (rows > 1 && MARGIN.test(labels[rows - 1])) {
-    source.warn(`left out ${quote(labels[--rows])}, as a summary of the others`);
+  while (rows > 1 && isLastMargin(labels[rows - 1])) {
+    warnOfMargin(labels[--rows], source);
     labels.pop();
   }
-  return { matrix: { rows, columns, values: values.subarray(0, rows * columns) }, labels, id, used };
+  return { matrix: { rows, columns, values: values.subarray(0, rows * columns) }, labels, id, used, frame };
 }
 
 async function fromStored(stored: Stored, settings: DataSettings): Promise<Features> {
   const { source, rows, columns: width } = stored;
   checkPairs(rows, source);
-  const { id, used } = chooseColumns({ header: undefined, body: [], width }, source, settings);
+  const frame = { header: undefined, body: [], width };
+  const { id, used } = chooseColumns(frame, source, settings);
   const isUsed = new Uint8Array(width);
   for (const column of used) isUsed[column] = 1;
   const { values } = await readDense(stored, (row, column, value, line) => {
@@ -65,31 +69,23 @@ async function fromStored(stored: Stored, settings: DataSettings): Promise<Featu
     for (let k = 0; k < columns; k++) values[row * columns + k] = values[row * width + used[k]] || 0;
   }
   const matrix = { rows, columns, values: values.subarray(0, rows * columns) };
-  return { matrix, labels: id < 0 ? numbered(rows, stored.base) : ids.list(), id, used };
-}
-
-/** Ids and row numbers are whole and rise all the way, which measurements seldom do. */
-function warnOfIds({ matrix: { rows, columns, values }, used }: Features, source: Source): void {
-  if (columns < 2 || rows < 4) return;
-  for (const k of [0, columns - 1]) {
-    const column = Array.from({ length: rows }, (_, row) => values[row * columns + k]);
-    const rises = (most: number): boolean =>
-      column.every(
-        (value, i) => Number.isInteger(value) && (i === 0 || (value > column[i - 1] && value <= column[i - 1] + most)),
-      );
-    if (!rises(rows < 10 ? 1 : Infinity)) continue;
-    const advice = `if it holds ids, name it in ${flag('idColumn')} or ${flag('dropColumns')}`;
-    source.warn(`took this column as a feature, though it counts upwards; ${advice}`, { column: used[k] });
-  }
+  return { matrix, labels: id < 0 ? numbered(rows, stored.base) : ids.list(), id, used, frame };
 }
 
 /** Reads a row of numbers for each item. Their pairs will be compared, so too many are refused at once. */
-export async function readFeatures(input: Input, settings: DataSettings): Promise<Content> {
-  const { source } = input;
-  const features = await (isStored(input) ? fromStored(input, settings) : fromTable(input, settings));
-  const { matrix, labels, id } = features;
-  if (settings.idColumn === undefined) warnOfIds(features, source);
+export async function readFeatures(input: Input, settings: DataSettings): Promise<Reading> {
+  const { matrix, labels, id, used, frame } = await (isStored(input)
+    ? fromStored(input, settings)
+    : fromTable(input, settings));
+  warnOfDoubts(matrix, frame, used, input.source, settings);
+  const { header } = frame;
+  const names = header
+    ? ` (${quoteSome(
+        used.map((column) => header[column]),
+        4,
+      )})`
+    : '';
   const ids = id < 0 ? '' : ` and ids in column ${id + 1}`;
-  const summary = `Read ${counted(matrix.rows, 'item')} with ${counted(matrix.columns, 'feature')}${ids}.`;
+  const summary = `Read ${counted(matrix.rows, 'item')} with ${counted(matrix.columns, 'feature')}${names}${ids}.`;
   return { kind: 'features', features: matrix, labels, summary };
 }

@@ -1,12 +1,13 @@
 // What features and square matrices share: a table of numbers, with or without a header and a column of ids.
 import type { DenseMatrix } from '@drsub/core';
-import type { DataSettings } from '../settings.ts';
-import { flag } from '../source.ts';
-import { cellsOf, isText, whole } from '../table/columns.ts';
+import type { Column, DataSettings } from '../options.ts';
+import type { Source } from '../source.ts';
+import { cellsOf, givenColumn, isText, whole } from '../table/columns.ts';
 import { median, type Row } from '../table/dialect.ts';
 import { filledWidth, findFrame, simplify } from '../table/frame.ts';
-import { isNumber, isValue, markOf, numberReader, type ReadNumber } from '../table/numbers.ts';
+import { isNumber, isValue } from '../table/numbers.ts';
 import type { Frame, Table } from '../table/table.ts';
+import { flag } from '../wording.ts';
 
 export interface Grid {
   readonly matrix: DenseMatrix;
@@ -31,7 +32,7 @@ function mayBeNumberedHeader([corner, ...others]: readonly string[], body: reado
 
 function isHeader(cells: readonly string[], body: readonly Row[]): boolean {
   if (body.length === 0) return !cells.some(isNumber);
-  if (mayBeNumberedHeader(cells, body)) return true;
+  if (mayBeNumberedHeader(cells, body) || (/^ids?$/i.test(cells[0]) && !cells.some(isValue))) return true;
   const numeric = cells.filter((cell, column) => cell !== '' && !isText(cellsOf({ body }, column)));
   // One word among numbers is a bad cell, and its row must not be dropped as a header.
   const words = numeric.filter((cell) => !isValue(cell));
@@ -80,15 +81,6 @@ function lacksCorner(cells: readonly string[], body: readonly Row[], isKnownHead
   return isKnownHeader ? new Set(ids).size === ids.length : ids.every((id, i) => id === cells[i]);
 }
 
-/** The reader of the numbers in some of a table's columns. */
-export function numbersOf(
-  table: Table,
-  { body }: Frame,
-  columns: readonly number[],
-  decimal: DataSettings['decimal'],
-): ReadNumber {
-  const sample = body.flatMap(({ cells }) => columns.map((column) => cells.at(column) ?? '').filter(markOf));
-  return numberReader(table.source, { sample, delimiter: table.dialect.delimiter, decimal });
-}
-
-export const allColumns = (width: number): number[] => Array.from({ length: width }, (_, column) => column);
+/** The column that `idColumn` names, or −1 for none. */
+export const givenIdColumn = (idColumn: Column, frame: Frame, source: Source): number =>
+  idColumn === 'none' ? -1 : givenColumn(idColumn, frame, source, 'idColumn');

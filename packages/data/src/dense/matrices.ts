@@ -1,22 +1,25 @@
 import type { DenseMatrix, SparseMatrix, Vector } from '@drsub/core';
-import type { Content } from '../data.ts';
+import type { Reading } from '../data.ts';
 import { isStored, type Input } from '../input.ts';
-import { counted } from '../limits.ts';
-import type { DataSettings } from '../settings.ts';
-import { flag, quote, type Source } from '../source.ts';
+import type { DataSettings } from '../options.ts';
+import type { Source } from '../source.ts';
 import { badEntry, readDense, readSparse, type Stored } from '../stored/stored.ts';
 import { numbered } from '../table/ids.ts';
+import { counted, flag, quote } from '../wording.ts';
 import type { Grid } from './grid.ts';
 import { checkPairs } from './size.ts';
-import { diagonalOf, notSquare, readSquare } from './square.ts';
+import { notSquare, readSquare, type Entry } from './square.ts';
+import { diagonalOf } from './symmetry.ts';
+import { mirrorInto, zeroSide } from './triangles.ts';
 
 export function checkSquare({ rows, columns, source }: Stored, { idColumn }: DataSettings): void {
   if (idColumn !== undefined) throw source.error('has no column of ids', { setting: 'idColumn' });
   if (rows !== columns) throw notSquare(rows, columns, source);
 }
 
-async function readGrid(input: Input, settings: DataSettings, noun: string): Promise<Grid> {
-  if (!isStored(input)) return readSquare(input, settings, noun);
+async function readGrid(input: Input, settings: DataSettings, entry: Entry): Promise<Grid> {
+  if (!isStored(input)) return readSquare(input, settings, entry);
+  const { noun } = entry;
   const { source, rows, sparse, base } = input;
   checkSquare(input, settings);
   checkPairs(rows, source);
@@ -32,12 +35,13 @@ async function readGrid(input: Input, settings: DataSettings, noun: string): Pro
   return { matrix, labels: numbered(rows, base) };
 }
 
-const similarity = (utility: DenseMatrix | SparseMatrix, labels: string[]): Content => ({
-  kind: 'similarity',
-  utility,
-  labels,
-  summary: `Read the similarities among ${counted(labels.length, 'item')}.`,
-});
+function similarity(utility: DenseMatrix | SparseMatrix, labels: string[], source: Source): Reading {
+  const side = zeroSide(utility);
+  // Unlike distances, this may be meant: an item can stand for those after it, and not for those before.
+  if (side) source.warn(`has only zeros ${side} the diagonal; if it is one triangle of a symmetric matrix, give both`);
+  const summary = `Read the similarities among ${counted(labels.length, 'item')}.`;
+  return { kind: 'similarity', utility, labels, summary };
+}
 
 /** Turns each d into D − d, in place, and returns D, the largest. */
 function toUtility(distances: Vector): number {
@@ -47,7 +51,13 @@ function toUtility(distances: Vector): number {
   return largest;
 }
 
-function distances({ matrix, labels }: Grid, source: Source): Content {
+function distances({ matrix, labels }: Grid, source: Source): Reading {
+  const side = zeroSide(matrix);
+  // As it stands, one item would be at no distance from all the others.
+  if (side) {
+    mirrorInto(side, matrix);
+    source.warn(`has only zeros ${side} the diagonal, so it was read as one triangle of a symmetric matrix`);
+  }
   const diagonal = labels.map((_, i) => matrix.values[i * matrix.columns + i]);
   const offset = toUtility(matrix.values);
   const far = diagonal.findIndex((value) => value > 1e-6 * offset);
@@ -60,28 +70,28 @@ function distances({ matrix, labels }: Grid, source: Source): Content {
   return { kind: 'distances', utility: matrix, offset, labels, summary };
 }
 
-export async function readDistances(input: Input, settings: DataSettings): Promise<Content> {
-  return distances(await readGrid(input, settings, 'distance'), input.source);
+export async function readDistances(input: Input, settings: DataSettings): Promise<Reading> {
+  return distances(await readGrid(input, settings, { noun: 'distance', hollow: true }), input.source);
 }
 
-export async function readSimilarity(input: Input, settings: DataSettings): Promise<Content> {
+export async function readSimilarity(input: Input, settings: DataSettings): Promise<Reading> {
   if (isStored(input) && input.sparse) {
     checkSquare(input, settings);
-    return similarity(await readSparse(input, 'similarity'), numbered(input.rows, input.base));
+    return similarity(await readSparse(input, 'similarity'), numbered(input.rows, input.base), input.source);
   }
-  const { matrix, labels } = await readGrid(input, settings, 'similarity');
+  const { matrix, labels } = await readGrid(input, settings, { noun: 'similarity' });
   if (labels.every((_, i) => matrix.values[i * matrix.columns + i] === 0)) {
     input.source.warn(`every item has similarity 0 with itself; if these are distances, set ${flag('as')}`);
   }
-  return similarity(matrix, labels);
+  return similarity(matrix, labels, input.source);
 }
 
 /** Reads a square matrix, and tells distances from similarities by its diagonal. Gives nothing if it cannot. */
-export async function readEither(input: Input, settings: DataSettings): Promise<Content | undefined> {
-  const grid = await readGrid(input, settings, 'similarity or distance');
+export async function readEither(input: Input, settings: DataSettings): Promise<Reading | undefined> {
+  const grid = await readGrid(input, settings, { noun: 'similarity or distance' });
   const { rows, values } = grid.matrix;
   const diagonal = diagonalOf(rows, (i, j) => values[i * rows + j]);
   // Zeros and ones are more often a graph.
   if (diagonal === undefined || values.every((value) => value === 0 || value === 1)) return undefined;
-  return diagonal === 'zero' ? distances(grid, input.source) : similarity(grid.matrix, grid.labels);
+  return diagonal === 'zero' ? distances(grid, input.source) : similarity(grid.matrix, grid.labels, input.source);
 }

@@ -1,5 +1,6 @@
-import { LIMITS, formatCount } from '../limits.ts';
+import { LIMITS } from '../limits.ts';
 import type { Source } from '../source.ts';
+import { formatCount } from '../wording.ts';
 
 /** The most items that may each be compared with every other. */
 export const MOST_ITEMS = Math.sqrt(LIMITS.dense);
@@ -17,7 +18,7 @@ export function checkDense(rows: number, columns: number, source: Source): void 
 /** Refuses too many items. With `soFar`, the file goes on, and the whole is estimated. */
 export function checkPairs(items: number, source: Source, soFar = false): void {
   if (items <= MOST_ITEMS) return;
-  const share = soFar ? source.progress?.() : 1;
+  const share = soFar ? source.shareRead?.() : 1;
   const all = soFar && share ? Math.max(items, Number((items / share).toPrecision(2))) : items;
   const has = `has ${soFar ? (all > items ? 'roughly ' : 'at least ') : ''}${formatCount(all)} items`;
   throw source.error(

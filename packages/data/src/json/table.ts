@@ -1,7 +1,8 @@
-import { quote, type Source } from '../source.ts';
+import type { Source } from '../source.ts';
 import { checkWidth } from '../table/scan.ts';
 import { SAMPLE, type JsonShape, type Table } from '../table/table.ts';
 import { peek } from '../text/peek.ts';
+import { quote } from '../wording.ts';
 import { parseJson, type Json, type Parsed } from './parse.ts';
 
 const isScalar = (value: Json): value is string => typeof value === 'string';

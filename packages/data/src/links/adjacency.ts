@@ -27,7 +27,7 @@ function join(first: SparseMatrix, second: SparseMatrix): SparseMatrix {
 export const symmetrise = (edges: SparseMatrix): SparseMatrix => join(transpose(edges), edges);
 
 /** For each node, the set of itself and its neighbours: covering these counts the nodes in or next to a selection. */
-export function neighbourhoods(adjacency: SparseMatrix): SparseMatrix {
+export function neighborhoods(adjacency: SparseMatrix): SparseMatrix {
   const { rows } = adjacency;
   const offsets = new Int32Array(rows + 1).map((_, i) => i);
   const own = {

@@ -1,15 +1,13 @@
-import { numbersOf } from '../dense/grid.ts';
-import { isTime } from '../ratings/columns.ts';
-import type { DataSettings } from '../settings.ts';
-import { flag, quote } from '../source.ts';
+import type { DataSettings } from '../options.ts';
 import { negative } from '../stored/stored.ts';
-import { cellsOf, columnNamed, givenColumn, isText, whole } from '../table/columns.ts';
+import { allColumns, cellsOf, columnNamed, givenColumn, isText, numbersOf, whole } from '../table/columns.ts';
 import { median } from '../table/dialect.ts';
 import { filledWidth } from '../table/frame.ts';
-import type { Ids } from '../table/ids.ts';
-import { isNumber } from '../table/numbers.ts';
+import { Ids } from '../table/ids.ts';
+import { isNumber, isTime } from '../table/numbers.ts';
 import { checkWidth } from '../table/scan.ts';
 import type { Frame, Table } from '../table/table.ts';
+import { flag, quote } from '../wording.ts';
 import { findPair, findPairFrame, type Roles } from './pairs.ts';
 
 export type VisitEdge = (u: number, v: number, weight: number, line?: number) => void;
@@ -19,8 +17,12 @@ const end = (names: string, ordinal: string): RegExp =>
 const WEIGHT = whole('(edge)?weights?|w|value|cost|capacity|strength|count');
 
 export const edgeRoles = ({ sourceColumn, targetColumn }: DataSettings): Roles => [
-  { setting: 'sourceColumn', given: sourceColumn, names: end('source|src|from|origin', '1|a') },
-  { setting: 'targetColumn', given: targetColumn, names: end('target|tgt|dst|dest|destination|to', '2|b') },
+  { setting: 'sourceColumn', given: sourceColumn, names: end('source|src|from|origin|sender|follower', '1|a') },
+  {
+    setting: 'targetColumn',
+    given: targetColumn,
+    names: end('target|tgt|dst|dest|destination|to|recipient|receiver|followee', '2|b'),
+  },
 ];
 
 /** KONECT opens its files so. Their fourth column, if any, is a time. */
@@ -36,7 +38,7 @@ function findWeights(table: Table, frame: Frame, ends: readonly number[], { weig
     weightColumn === undefined ? columnNamed(header, WEIGHT) : givenColumn(weightColumn, frame, source, 'weightColumn');
   if (named >= 0 && !ends.includes(named)) return named;
   if (weightColumn !== undefined) throw unsettled(`column ${named + 1} cannot hold the weights as well`);
-  const others = Array.from({ length: width }, (_, column) => column).filter((column) => !ends.includes(column));
+  const others = allColumns(width).filter((column) => !ends.includes(column));
   if (header) {
     const numeric = others.find((column) => header[column] !== '' && !isText(cellsOf(frame, column)));
     if (numeric !== undefined)

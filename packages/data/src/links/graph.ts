@@ -1,14 +1,14 @@
-import type { Content } from '../data.ts';
+import type { Reading } from '../data.ts';
 import { checkSquare } from '../dense/matrices.ts';
-import { looksSquare, readSquare } from '../dense/square.ts';
+import { readSquare } from '../dense/square.ts';
+import { looksSquare } from '../dense/symmetry.ts';
 import { isStored, type Input } from '../input.ts';
-import { counted } from '../limits.ts';
 import { Triples, inOrder } from '../matrix/triples.ts';
-import type { DataSettings } from '../settings.ts';
-import { quote } from '../source.ts';
+import type { DataSettings } from '../options.ts';
 import { scanNonNegative } from '../stored/stored.ts';
 import { Ids, numbered } from '../table/ids.ts';
-import type { Table } from '../table/table.ts';
+import { sampleRows, type Table } from '../table/table.ts';
+import { counted, quote } from '../wording.ts';
 import { symmetrise } from './adjacency.ts';
 import { edgeRoles, scanEdges, type VisitEdge } from './edge-list.ts';
 import { scanLists } from './lists.ts';
@@ -16,7 +16,7 @@ import { scanLists } from './lists.ts';
 function findLayout(table: Table, settings: DataSettings): NonNullable<DataSettings['layout']> {
   if (settings.layout !== undefined) return settings.layout;
   if (table.json?.listAt !== undefined) return 'lists';
-  const rows = table.sample.filter(({ isComment }) => !isComment);
+  const rows = sampleRows(table);
   // A directed graph's matrix is not symmetric, but is still square with a diagonal of zeros.
   const isHollow =
     rows.length > 2 && rows.every(({ cells }, i) => cells.length === rows.length && Number(cells[i]) === 0);
@@ -42,10 +42,8 @@ async function scanGraph(
   }
   const layout = findLayout(input, settings);
   if (layout === 'wide') {
-    const {
-      matrix: { rows, values },
-      labels,
-    } = await readSquare(input, settings, 'weight');
+    const { matrix, labels } = await readSquare(input, settings, { noun: 'weight', hollow: true });
+    const { rows, values } = matrix;
     for (let k = 0; k < values.length; k++) if (values[k] > 0) visit(Math.floor(k / rows), k % rows, values[k]);
     return { ids: labels, rank: inOrder(rows) };
   }
@@ -53,12 +51,16 @@ async function scanGraph(
     throw input.source.error('this applies to a matrix only', { setting: 'idColumn' });
   const nodes = new Ids(input.source, 'node');
   if (layout === 'long') await scanEdges(input, settings, nodes, visit);
-  else await scanLists(input, edgeRoles(settings), settings, [nodes, nodes], (u, v, line) => visit(u, v, 1, line));
+  else {
+    await scanLists(input, edgeRoles(settings), settings, nodes, (u, cell, line, column) =>
+      visit(u, nodes.number(cell, line, column), 1, line),
+    );
+  }
   return nodes.sorted();
 }
 
 /** Reads an undirected graph. An edge that is given twice, either way round, is one edge with its last weight. */
-export async function readGraph(input: Input, settings: DataSettings, guessed: boolean): Promise<Content> {
+export async function readGraph(input: Input, settings: DataSettings, guessed: boolean): Promise<Reading> {
   const { source } = input;
   const triples = new Triples(source, 'edges');
   let loops = 0;

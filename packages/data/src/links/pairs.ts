@@ -1,15 +1,17 @@
 // What sets, graphs and item values share: a table in which two columns matter.
-import { flag, quote } from '../source.ts';
-import { cellsOf, columnNamed, givenColumn, isText } from '../table/columns.ts';
+import type { Column } from '../options.ts';
+import type { Source } from '../source.ts';
+import { allColumns, cellsOf, columnNamed, givenColumn, isText } from '../table/columns.ts';
 import type { Row } from '../table/dialect.ts';
 import { findFrame, simplify } from '../table/frame.ts';
 import { isNumber, isValue } from '../table/numbers.ts';
-import type { Frame, Table } from '../table/table.ts';
+import { sampleRows, type Frame, type Table } from '../table/table.ts';
+import { flag, quote, quoteSome } from '../wording.ts';
 
 export interface Role {
   /** The setting that names its column, and the value of that setting. */
   readonly setting: string;
-  readonly given: string | number | undefined;
+  readonly given: Column | undefined;
   /** Its usual names, simplified. */
   readonly names: RegExp;
 }
@@ -34,35 +36,45 @@ export function checkKeysAreIds({ json, sample, source }: Table, roles: Roles): 
   if (json?.form !== 'keyed') return;
   const keys = cellsOf({ body: sample }, 0);
   if (!namesBoth(keys, roles) && !(keys.includes('nodes') && keys.some((key) => /^(?:edges|links)$/.test(key)))) return;
-  throw source.error(
-    `the keys ${keys.slice(0, 4).map(quote).join(', ')} name fields, not ids; save it as an array of records`,
-  );
+  throw source.error(`the keys ${quoteSome(keys, 4)} name fields, not ids; save it as an array of records`);
 }
 
 /** Whether a word heads a column of numbers, and no cell of the row is a number. */
-function isHeader(cells: readonly string[], body: readonly Row[]): boolean {
-  const headsNumbers = (cell: string, column: number): boolean =>
+function headsNumbers(cells: readonly string[], body: readonly Row[]): boolean {
+  const isHead = (cell: string, column: number): boolean =>
     !isValue(cell) && !isText(cellsOf({ body }, column)) && body.every((row) => row.cells[column] !== cell);
-  return body.length > 0 && !cells.some(isNumber) && cells.some(headsNumbers);
+  return body.length > 0 && !cells.some(isNumber) && cells.some(isHead);
 }
 
-export function findPairFrame(table: Table, roles: Roles, header: boolean | undefined): Frame {
+/** The word that two cells such as `protein_a` and `protein_b`, or `node1` and `node2`, share. */
+const stemOf = (cells: readonly string[]): string | undefined =>
+  /^(\p{L}{2,})(?:1\n\1[2]|([ _.-])a\n\1\2b)$/iu.exec(cells.slice(0, 2).join('\n'))?.[1];
+
+/** Such a pair names the columns, unless the ids below it go on in the same way. */
+function isNumberedPair(cells: readonly string[], rows: readonly Row[]): boolean | undefined {
+  const stem = stemOf(cells);
+  if (stem === undefined) return undefined;
+  const others = rows.filter((row) => stemOf(row.cells) !== stem);
+  return others.length > 0 && !others.some((row) => row.cells.some((cell) => cell.startsWith(stem)));
+}
+
+/** A first row of words that come nowhere else is as likely to name the columns as to be data. */
+export function warnOfHeader([first, ...others]: readonly Row[], source: Source): void {
+  const words = new Set(first.cells.filter((cell) => cell !== ''));
+  if (others.length === 0 || first.cells.some(isNumber)) return;
+  if (others.some(({ cells }) => cells.some((cell) => words.has(cell)))) return;
+  source.warn(`took ${quote(first.cells.join(', '))} as data; if it names the columns, set ${flag('header')}`, first);
+}
+
+export function findPairFrame(table: Table, roles: Roles, given: boolean | undefined): Frame {
   checkKeysAreIds(table, roles);
-  const isKeyed = table.json?.form === 'keyed';
+  const header = table.json?.form === 'keyed' ? false : given;
   const frame = findFrame(table, {
-    header: isKeyed ? false : header,
-    isNamed: (cells) => namesBoth(cells, roles),
-    isHeader,
+    header,
+    isNamed: (cells) => namesBoth(cells, roles) && isNumberedPair(cells, sampleRows(table)) !== false,
+    isHeader: (cells, body) => headsNumbers(cells, body) || isNumberedPair(cells, body) === true,
   });
-  const [first, ...others] = frame.body;
-  if (frame.header || header !== undefined || isKeyed || first.cells.some(isNumber)) return frame;
-  const recurs = others.some(({ cells }) => cells.some((cell) => cell !== '' && first.cells.includes(cell)));
-  if (!recurs && (others.length >= 10 || namedColumns(first.cells, roles).some((column) => column >= 0))) {
-    table.source.warn(
-      `took ${quote(first.cells.join(', '))} as data; if it names the columns, set ${flag('header')}`,
-      first,
-    );
-  }
+  if (!frame.header && header === undefined) warnOfHeader(frame.body, table.source);
   return frame;
 }
 
@@ -78,7 +90,7 @@ export function findPair({ source }: Table, frame: Frame, roles: Roles, spare: n
     throw source.error('names one column twice', { setting: roles[1].setting });
   const found = given.map((column, i) => (column >= 0 || given.includes(named[i]) ? column : named[i]));
   // An empty name heads the row numbers that pandas and R add.
-  const free = Array.from({ length: width }, (_, column) => column).filter(
+  const free = allColumns(width).filter(
     (column) => !found.includes(column) && (width === 2 || header?.[column] !== ''),
   );
   const open = roles.filter((_, i) => found[i] < 0);

@@ -1,17 +1,20 @@
 import type { SparseMatrix } from '@drsub/core';
-import type { Content } from '../data.ts';
-import { allColumns, findGridFrame, numbersOf } from '../dense/grid.ts';
+import type { Reading } from '../data.ts';
+import { findGridFrame } from '../dense/grid.ts';
 import { labelColumn } from '../dense/square.ts';
 import { isStored, type Input } from '../input.ts';
-import { counted } from '../limits.ts';
 import { Triples } from '../matrix/triples.ts';
-import type { DataSettings } from '../settings.ts';
-import { quote } from '../source.ts';
+import type { DataSettings } from '../options.ts';
+import { candidates, countNamed } from '../ratings/columns.ts';
+import type { Source } from '../source.ts';
 import { readSparse } from '../stored/stored.ts';
-import { whole } from '../table/columns.ts';
+import { allColumns, numbersOf, whole } from '../table/columns.ts';
+import { spelledOut } from '../table/dialect.ts';
 import { Ids, numbered } from '../table/ids.ts';
-import type { Table } from '../table/table.ts';
-import { holdsLists, scanLists } from './lists.ts';
+import { findListCell } from '../table/lists-in-cells.ts';
+import { sampleRows, type Frame, type Table } from '../table/table.ts';
+import { counted, flag, quote } from '../wording.ts';
+import { holdsLists, scanLists, type VisitMember } from './lists.ts';
 import { findPair, findPairFrame, namesBoth, type Roles } from './pairs.ts';
 
 export const setRoles = ({ itemColumn, elementColumn }: DataSettings): Roles => [
@@ -23,32 +26,63 @@ export const setRoles = ({ itemColumn, elementColumn }: DataSettings): Roles => 
   { setting: 'elementColumn', given: elementColumn, names: whole('(element|elem|member|cover|covered)s?(id|name)?') },
 ];
 
-type Members = readonly [items: Ids, elements: Ids];
+/** Collects the elements of each item. */
+interface Members {
+  readonly items: Ids;
+  readonly elements: Ids;
+  readonly triples: Triples;
+}
 
-function scanPairs(table: Table, settings: DataSettings, [items, elements]: Members, triples: Triples): Promise<void> {
+/** Adds the element in a cell, or each of those that `listDelimiter` parts. An empty cell holds none. */
+function addingTo({ elements, triples }: Members, { listDelimiter = 'none' }: DataSettings): VisitMember {
+  const add: VisitMember = (item, cell, line, column) => {
+    if (cell !== '') triples.add(item, elements.number(cell, line, column), 1, line);
+  };
+  if (listDelimiter === 'none') return add;
+  const mark = spelledOut(listDelimiter);
+  return (item, cell, line, column) => {
+    // Python prints a list as ['a', 'b'].
+    const printed = cell.startsWith('[') && cell.endsWith(']');
+    for (const part of (printed ? cell.slice(1, -1) : cell).split(mark)) {
+      add(item, printed ? part.trim().replace(/^(['"])(.*)\1$/, '$2') : part.trim(), line, column);
+    }
+  };
+}
+
+/** In pairs of user and item, as in purchases, it is the items that cover the users. */
+function findPurchases({ header }: Frame, source: Source): number[] | undefined {
+  const [item, user] = [candidates(header ?? [], 'item'), candidates(header ?? [], 'user')].map((found) => found.at(0));
+  if (header?.length !== 2 || item !== 1 || user !== 0) return undefined;
+  const taken = `${quote(header[item])} as the items, which cover ${quote(header[user])}`;
+  source.warn(`took the column ${taken}; for the reverse, set ${flag('itemColumn')} to 1`);
+  return [item, user];
+}
+
+function scanPairs(table: Table, settings: DataSettings, members: Members): Promise<void> {
   const { source, json } = table;
   const roles = setRoles(settings);
-  const frame = findPairFrame(table, roles, settings.header);
+  const isPurchases = countNamed(sampleRows(table).at(0)?.cells ?? [], {}) > 1;
+  const frame = findPairFrame(table, roles, settings.header ?? (isPurchases || undefined));
   const isNamed = roles.some(({ given }) => given !== undefined) || namesBoth(frame.header ?? [], roles);
   const isRagged = frame.body.some(({ cells }) => cells.length !== frame.width);
-  if (
-    !isNamed &&
-    settings.layout === undefined &&
-    (json?.form === 'rows' || frame.width > 2 + Number(frame.header?.[0] === '') || (isRagged && frame.width < 2))
-  ) {
+  const mayBeOther =
+    json?.form === 'rows' || frame.width > 2 + Number(frame.header?.[0] === '') || (isRagged && frame.width < 2);
+  if (!isNamed && settings.layout === undefined && mayBeOther) {
     const layouts =
       'an item and an element (layout "long"), a list (layout "lists"), or zeros and ones (layout "wide")';
     throw source.error(`each row may be ${layouts}; name the layout`, { setting: 'layout' });
   }
-  const [item, element] = findPair(table, frame, roles, frame.header ? 0 : Infinity);
-  return table.scan(frame, (cells, line) => {
-    const row = items.number(cells[item], line, item);
-    // An item beside an empty cell covers nothing.
-    if (cells[element] !== '') triples.add(row, elements.number(cells[element], line, element), 1, line);
-  });
+  const [item, element] =
+    (isNamed ? undefined : findPurchases(frame, source)) ?? findPair(table, frame, roles, frame.header ? 0 : Infinity);
+  const add = addingTo(members, settings);
+  return table.scan(frame, (cells, line) =>
+    add(members.items.number(cells[item], line, item), cells[element], line, element),
+  );
 }
 
-function scanTable(table: Table, settings: DataSettings, [items, elements]: Members, triples: Triples): Promise<void> {
+function scanTable(table: Table, settings: DataSettings, { items, elements, triples }: Members): Promise<void> {
+  if (settings.listDelimiter !== undefined)
+    throw table.source.error('a table of zeros and ones has no lists', { setting: 'listDelimiter' });
   const frame = findGridFrame(table, settings);
   const id = labelColumn(frame, table.source, { idColumn: settings.itemColumn });
   const used = allColumns(frame.width).filter((column) => column !== id);
@@ -65,30 +99,34 @@ function scanTable(table: Table, settings: DataSettings, [items, elements]: Memb
   });
 }
 
-function content(sets: SparseMatrix, labels: string[], elements: string[]): Content {
+function reading(sets: SparseMatrix, labels: string[], elements: string[]): Reading {
   const summary = `Read ${counted(sets.rows, 'set')} over ${counted(sets.columns, 'element')}.`;
   return { kind: 'sets', sets, labels, elements, summary };
 }
 
 /** Reads the elements that each item covers. One that is given twice counts once. */
-export async function readSets(input: Input, settings: DataSettings): Promise<Content> {
+export async function readSets(input: Input, settings: DataSettings): Promise<Reading> {
   const { source } = input;
   if (isStored(input)) {
     const sets = await readSparse(input, 'entry');
     if (sets.values.some((value) => value !== 1))
       source.warn('took every entry above 0 as a member, whatever its value');
     sets.values.fill(1);
-    return content(sets, numbered(input.rows, input.base), numbered(input.columns, input.base));
+    return reading(sets, numbered(input.rows, input.base), numbered(input.columns, input.base));
   }
-  const members = [new Ids(source, 'item'), new Ids(source, 'element')] as const;
   const triples = new Triples(source, 'members of sets');
+  const members = { items: new Ids(source, 'item'), elements: new Ids(source, 'element'), triples };
   const layout = settings.layout ?? (holdsLists(input) ? 'lists' : 'long');
-  if (layout === 'lists') {
-    await scanLists(input, setRoles(settings), settings, members, (item, element, line) =>
-      triples.add(item, element, 1, line),
-    );
-  } else await (layout === 'long' ? scanPairs : scanTable)(input, settings, members, triples);
+  if (layout === 'lists')
+    await scanLists(input, setRoles(settings), settings, members.items, addingTo(members, settings));
+  else await (layout === 'long' ? scanPairs : scanTable)(input, settings, members);
   if (triples.count === 0) throw source.error('has no elements');
-  const [items, elements] = members.map((ids) => ids.sorted());
-  return content(triples.finish(items.rank, elements.rank).matrix, items.ids, elements.ids);
+  const list = layout === 'wide' || settings.listDelimiter ? undefined : findListCell(members.elements.list());
+  if (list !== undefined) {
+    source.warn(
+      `took cells such as ${quote(list)} as one element each; if they are lists, set ${flag('listDelimiter')}`,
+    );
+  }
+  const [items, elements] = [members.items.sorted(), members.elements.sorted()];
+  return reading(triples.finish(items.rank, elements.rank).matrix, items.ids, elements.ids);
 }

@@ -1,6 +1,7 @@
 import type { SparseMatrix } from '@drsub/core';
-import { LIMITS, formatCount } from '../limits.ts';
+import { LIMITS } from '../limits.ts';
 import type { Source } from '../source.ts';
+import { formatCount } from '../wording.ts';
 import { sortRows } from './sort-rows.ts';
 
 /** Entries are kept in pages, so that growing never copies them. */

@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { addAbortSignal } from 'node:stream';
-import { isDrsubError } from '@drsub/core';
-import { isRecord, messageOf } from '@drsub/core/internal';
-import { createSource, type Bytes, type ReadOptions } from '../source.ts';
-import { checkSize } from '../text/bytes.ts';
+import { describeValue, isRecord, messageOf } from '@drsub/core/internal';
+import type { ReadOptions } from '../options.ts';
+import { createSource, type Source } from '../source.ts';
+import type { Bytes } from '../text/bytes.ts';
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -13,33 +13,30 @@ const REASONS: Partial<Record<string, string>> = {
   EACCES: 'permission to read it is denied',
 };
 
-async function* fileBytes(path: string, options: ReadOptions, seen: { bytes: number; size: number }): Bytes {
-  const source = createSource(options);
+function unreadable(error: unknown, source: Source): Error {
+  const reason = isRecord(error) ? REASONS[String(error.code)] : undefined;
+  return source.error(reason ?? `cannot be read (${messageOf(error)})`, { code: 'unreadable-file' });
+}
+
+async function* fileBytes(path: string, source: Source): Bytes {
   try {
-    if (path !== '-') checkSize((seen.size = (await stat(path)).size), source);
     const stream = path === '-' ? process.stdin : createReadStream(path);
     // A pipe may stay silent for ever, so the signal has to end the wait itself.
-    const chunks: Bytes = options.signal ? addAbortSignal(options.signal, stream) : stream;
-    for await (const chunk of chunks) {
-      seen.bytes += chunk.length;
-      yield chunk;
-    }
+    yield* (source.signal ? addAbortSignal(source.signal, stream) : stream) as Bytes;
   } catch (error) {
-    options.signal?.throwIfAborted();
-    if (isDrsubError(error)) throw error;
-    const reason = isRecord(error) ? REASONS[String(error.code)] : undefined;
-    throw source.error(reason ?? `cannot be read (${messageOf(error)})`, { code: 'unreadable-file' });
+    throw unreadable(error, source);
   }
 }
 
 /** Runs a portable reader on a file, or for `-` on standard input. */
-export function readFile<Options extends ReadOptions, Result>(
+export async function readFile<Options extends ReadOptions, Result>(
   read: (bytes: Bytes, options: Options) => Promise<Result>,
   path: string,
   options: Options,
 ): Promise<Result> {
+  if (typeof path !== 'string') throw createSource({}).error(`expected a path, got ${describeValue(path)}`);
   const named = { ...options, name: options.name ?? (path === '-' ? 'standard input' : path) };
-  const seen = { bytes: 0, size: 0 };
-  const progress = (): number | undefined => (seen.size > 0 ? seen.bytes / seen.size : undefined);
-  return read(fileBytes(path, named, seen), { ...named, progress });
+  // If this fails then so does the reading, which says why.
+  const entry = path === '-' ? undefined : await stat(path).catch(() => undefined);
+  return read(Object.assign(fileBytes(path, createSource(named)), { size: entry?.size }), named);
 }

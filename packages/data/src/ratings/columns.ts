@@ -1,13 +1,15 @@
-import type { RatingsSettings } from '../settings.ts';
-import { quote, type Source } from '../source.ts';
-import { givenColumn, whole } from '../table/columns.ts';
+import type { RatingsSettings } from '../options.ts';
+import type { Source } from '../source.ts';
+import { allColumns, droppedColumns, givenColumn, whole } from '../table/columns.ts';
 import { simplify } from '../table/frame.ts';
+import { isTime } from '../table/numbers.ts';
 import type { Frame } from '../table/table.ts';
+import { flag, quote, quoteSome } from '../wording.ts';
 
 export const ROLES = ['user', 'item', 'rating'] as const;
-export type Role = (typeof ROLES)[number];
+type Role = (typeof ROLES)[number];
 /** The column of each role, from 0. */
-export type Columns = Record<Role, number>;
+type Columns = Record<Role, number>;
 
 const USER = 'user|customer|reviewer|rater|viewer|member|person|reader|listener|respondent|critic';
 const ITEM = 'item|movie|film|product|book|song|track|artist|album|anime|game|business|article|joke|recipe|show';
@@ -30,9 +32,6 @@ export function candidates(header: readonly string[], role: Role): number[] {
 /** Whether a name is that of a row number or a time, which sit beside ratings but are none. */
 export const isAside = (name: string): boolean => ASIDE.test(simplify(name));
 
-/** Whether a cell could count the seconds from 1970 to 1973 or later. */
-export const isTime = (cell: string): boolean => Number(cell) >= 1e8;
-
 /** How many roles a row names, by their usual names or those of the settings. */
 export function countNamed(cells: readonly string[], settings: RatingsSettings): number {
   return ROLES.filter((role) => {
@@ -47,14 +46,11 @@ export function countNamed(cells: readonly string[], settings: RatingsSettings):
 export function findColumns(frame: Frame, source: Source, settings: RatingsSettings): Columns {
   const { header, width } = frame;
   const found = new Map<Role, number>();
-  const isFree = (column: number): boolean => ![...found.values()].includes(column);
+  const dropped = droppedColumns(frame, source, settings.dropColumns);
+  const isFree = (column: number): boolean => !dropped.has(column) && ![...found.values()].includes(column);
   const missing = (): Role[] => ROLES.filter((role) => !found.has(role));
   const unsettled = (role: Role, why: string): Error => source.error(why, { setting: `${role}Column` });
-  const list = (columns: number[]): string =>
-    columns
-      .slice(0, 8)
-      .map((column) => quote(header?.[column] ?? ''))
-      .join(', ');
+  const list = (columns: number[]): string => quoteSome(columns.map((column) => header?.[column] ?? ''));
 
   for (const role of ROLES) {
     const given = settings[`${role}Column`];
@@ -64,17 +60,21 @@ export function findColumns(frame: Frame, source: Source, settings: RatingsSetti
     found.set(role, column);
   }
   for (const role of missing()) {
-    const named = candidates(header ?? [], role).filter(isFree);
+    const named = candidates(header?.map((name, column) => (dropped.has(column) ? '' : name)) ?? [], role).filter(
+      isFree,
+    );
     if (named.length > 1) throw unsettled(role, `each of ${list(named)} could hold the ${role}s; name one`);
     if (named.length === 1) found.set(role, named[0]);
   }
 
   const open = missing();
-  const all = Array.from({ length: width }, (_, column) => column);
+  const all = allColumns(width);
   const free = all.filter((column) => isFree(column) && !(header && isAside(header[column])));
   if (header ? free.length !== open.length && open.length > 0 : free.length < open.length) {
     const role = open[free.length < open.length ? open.length - 1 : 0];
-    throw unsettled(role, `cannot tell which column holds the ${role}s, among ${list(all)}`);
+    const mayBeWide = settings.layout === undefined && open.includes('rating') && free.length > open.length;
+    const advice = mayBeWide ? `; if each item has its own column, set ${flag('layout')} to "wide"` : '';
+    throw unsettled(role, `cannot tell which column holds the ${role}s, among ${list(all)}${advice}`);
   }
   open.forEach((role, i) => found.set(role, free[i]));
   const last = free[open.length - 1];

@@ -1,14 +1,22 @@
 import type { SparseMatrix } from '@drsub/core';
-import { formatCount } from '../limits.ts';
 import { Triples } from '../matrix/triples.ts';
-import { quote, type Source } from '../source.ts';
+import type { Source } from '../source.ts';
 import { Ids } from '../table/ids.ts';
+import { counted, formatCount, quote } from '../wording.ts';
 
 export interface Ratings {
   /** A row for each user and a column for each item, both in the order of their ids. */
   readonly utility: SparseMatrix;
   /** The id of each item. */
   readonly labels: string[];
+  /** One sentence of what was read. */
+  readonly summary: string;
+}
+
+/** `detail` goes on the end of the summary. */
+export function ratingsOf(utility: SparseMatrix, labels: string[], detail = ''): Ratings {
+  const read = `${counted(utility.values.length, 'rating')} of ${counted(labels.length, 'item')}`;
+  return { utility, labels, summary: `Read ${read} by ${counted(utility.rows, 'user')}${detail}.` };
 }
 
 /** Collects ratings in any order, and makes the same matrix of them whatever that order was. */
@@ -33,7 +41,7 @@ export class Entries {
     this.#triples.add(user, item, value, line);
   }
 
-  finish(): Ratings {
+  finish(detail?: string): Ratings {
     if (this.#triples.count === 0) throw this.#source.error('has no ratings');
     const users = this.users.sorted();
     const items = this.items.sorted();
@@ -43,6 +51,6 @@ export class Entries {
       const count = repeats === 1 ? '1 rating repeats' : `${formatCount(repeats)} ratings repeat`;
       this.#source.warn(`${count} an earlier pair, such as ${pair}; the last in the file counts`);
     }
-    return { utility: matrix, labels: items.ids };
+    return ratingsOf(matrix, items.ids, detail);
   }
 }

@@ -1,12 +1,12 @@
-import type { RatingsSettings } from '../settings.ts';
-import { quote, type Source } from '../source.ts';
-import { cellsOf, isText } from '../table/columns.ts';
-import type { Row } from '../table/dialect.ts';
-import { findFrame } from '../table/frame.ts';
-import { isGap, isNumber, isValue, roughValue } from '../table/numbers.ts';
+import type { RatingsSettings } from '../options.ts';
+import type { Source } from '../source.ts';
+import { cellsOf, droppedColumns, givenColumn, isText } from '../table/columns.ts';
+import { isGap, isNumber, isTime, roughValue } from '../table/numbers.ts';
 import type { Frame, Table } from '../table/table.ts';
-import { ROLES, candidates, countNamed, isAside, isTime } from './columns.ts';
-import { idColumn, isCorner } from './wide.ts';
+import { flag, quote } from '../wording.ts';
+import { candidates, countNamed, isAside } from './columns.ts';
+import type { RatingsFrame } from './frame.ts';
+import { findIdColumn } from './wide-columns.ts';
 
 type Layout = NonNullable<RatingsSettings['layout']>;
 
@@ -14,42 +14,45 @@ type Layout = NonNullable<RatingsSettings['layout']>;
 const TOP_OF_SCALE = 100;
 const isOnScale = (cell: string): boolean => !isNumber(cell) || roughValue(cell) <= TOP_OF_SCALE;
 
-export function findRatingsFrame(table: Table, settings: RatingsSettings): Frame {
-  return findFrame(table, {
-    header: settings.header,
-    isNamed: (cells) => countNamed(cells, settings) >= (cells.some(isNumber) ? 3 : 2),
-    isHeader,
-  });
+/** The frame as it would be without some columns. */
+function without({ header, body, width }: Frame, dropped: ReadonlySet<number>): Frame {
+  const kept = (cells: readonly string[]): string[] => cells.filter((_, column) => !dropped.has(column));
+  return {
+    header: header && kept(header),
+    body: body.map((row) => ({ ...row, cells: kept(row.cells) })),
+    width: width - dropped.size,
+  };
 }
 
-/** A first row with a bad rating is no header, and must not be dropped as one. */
-function isHeader(cells: readonly string[], body: readonly Row[]): boolean {
-  const recurs = (column: number): boolean => body.some((row) => row.cells[column] === cells[column]);
-  if (isNumber(cells[0]) || (cells[0] !== '' && recurs(0))) return false;
-  if (isCorner(cells[0])) return true;
-  if (cells.length < 2 || isValue(cells[1]) || recurs(1)) return false;
-  return !cells.slice(2).some(isValue) || (body.length > 1 && body.every((row) => isValue(row.cells.at(1) ?? '')));
+function tooNarrow({ source, dialect }: Table, { header, body, width }: Frame): Error {
+  const found = `found ${width} in ${quote((header ?? body[0].cells).join(dialect.delimiter))}`;
+  const message = `ratings need three columns (user, item, rating), but ${found}`;
+  return width === 2
+    ? source.error(`${message}; read pairs that have no ratings as sets`)
+    : source.error(message, { setting: 'delimiter' });
 }
 
 /**
  * Tells a row for each rating from a row for each user. Where both would give an answer and the first rows do not
  * show which was meant, it refuses.
  */
-export function findLayout({ source, dialect }: Table, frame: Frame, settings: RatingsSettings): Layout {
-  const { header, body, width } = frame;
-  const chosen = ROLES.find((role) => settings[`${role}Column`] !== undefined);
-  if (settings.layout === 'wide') {
-    if (chosen) throw source.error(`a wide table has no ${chosen} column to name`, { setting: `${chosen}Column` });
-    return 'wide';
+export function findRatingsLayout(table: Table, full: RatingsFrame, settings: RatingsSettings): Layout {
+  const { source, dialect } = table;
+  if (settings.layout === 'wide' || full.isPivot) return 'wide';
+  const dropped = droppedColumns(full, source, settings.dropColumns);
+  const frame = without(full, dropped);
+  const { header, width } = frame;
+  if (width < 3) throw tooNarrow(table, frame);
+  const { userColumn, itemColumn, ratingColumn } = settings;
+  const isNamed = (itemColumn ?? ratingColumn) !== undefined || countNamed(header ?? [], settings) > 1;
+  if (settings.layout === 'long' || isNamed || (!header && dialect.delimiter === '::')) return 'long';
+  if (userColumn !== undefined) {
+    const given = givenColumn(userColumn, full, source, 'userColumn');
+    const idAt = given - [...dropped].filter((column) => column < given).length;
+    return (header && width > 3 && !dropped.has(given) ? judgeWithHeader(frame, header, idAt) : undefined) ?? 'long';
   }
-  if (width < 3) {
-    const found = `found ${width} in ${quote((header ?? body[0].cells).join(dialect.delimiter))}`;
-    throw source.error(`ratings need three columns (user, item, rating), but ${found}`, { setting: 'delimiter' });
-  }
-  const named = header ? countNamed(header, settings) : 0;
-  if (settings.layout === 'long' || chosen || named > 1 || (!header && dialect.delimiter === '::')) return 'long';
 
-  const layout = header ? judgeWithHeader(frame, header) : judgeWithoutHeader(frame, source);
+  const layout = header ? judgeWithHeader(frame, header, findIdColumn(frame)) : judgeWithoutHeader(frame, source);
   if (layout) return layout;
   throw source.error(
     'this may be a row for each rating (layout "long") or a row for each user (layout "wide"); ' +
@@ -65,8 +68,8 @@ const isFraction = (cell: string): boolean => isNumber(cell) && !Number.isIntege
 const hasOneScale = ({ body }: Frame, userAt: number): boolean =>
   body.every(({ cells }) => cells.every((cell, column) => column === userAt || isOnScale(cell)));
 
-function judgeWithHeader(frame: Frame, header: readonly string[]): Layout | undefined {
-  const idAt = idColumn(frame);
+/** `idAt` is the column that would hold the ids of a wide table, or −1. */
+function judgeWithHeader(frame: Frame, header: readonly string[], idAt: number): Layout | undefined {
   const userAt = Math.max(0, idAt);
   // Where a long table would have its items, whose ids are never gaps or fractions.
   const items = cellsOf(frame, userAt === 0 ? 1 : 0);
@@ -94,7 +97,9 @@ function judgeWithoutHeader(frame: Frame, source: Source): Layout | undefined {
     if (repeats(users) || users.length < 3 || !items.slice(1).every(isOnScale)) return 'long';
     const highest = (cells: string[]): number => Math.max(...cells.slice(1).filter(isNumber).map(roughValue));
     if (highest(items) <= 2 * highest(third)) return undefined;
-    source.warn('read as user, item, rating, though no user has two rows; if it is a wide table, set layout to "wide"');
+    source.warn(
+      `read as user, item, rating, though no user has two rows; if it is a wide table, set ${flag('layout')} to "wide"`,
+    );
     return 'long';
   }
   if (third.every(isTime) || fourth.every(isTime) || isText(fourth)) return 'long';

@@ -1,45 +1,58 @@
+import type { Reading } from '../data.ts';
 import { isStored, withInput, type Input } from '../input.ts';
-import { parseSettings, ratingsSettings, type RatingsSettings } from '../settings.ts';
-import { splitOptions, type Bytes, type ReadOptions } from '../source.ts';
+import type { DataSettings, RatingsOptions, RatingsSettings } from '../options.ts';
+import { ratingsSettings } from '../settings.ts';
+import { parseReadOptions } from '../source.ts';
 import { readSparse, type Stored } from '../stored/stored.ts';
+import { numbersOf } from '../table/columns.ts';
 import { numbered } from '../table/ids.ts';
-import { numberReader } from '../table/numbers.ts';
 import type { Frame, Table } from '../table/table.ts';
+import type { FileContent } from '../text/content.ts';
 import { findColumns } from './columns.ts';
-import { Entries, type Ratings } from './entries.ts';
-import { findLayout, findRatingsFrame } from './layout.ts';
+import { Entries, ratingsOf, type Ratings } from './entries.ts';
+import { findRatingsFrame } from './frame.ts';
+import { findRatingsLayout } from './layout.ts';
 import { readWide } from './wide.ts';
 
 /** Reads rows of user, item and rating, or a table with a row for each user and a column for each item. */
-export async function readRatings(bytes: Bytes, options: ReadOptions & RatingsSettings = {}): Promise<Ratings> {
-  const [source, given] = splitOptions(options);
-  const settings = parseSettings(ratingsSettings, given);
-  return withInput(bytes, source, settings, (input) => ratingsOf(input, settings));
+export async function readRatings(content: FileContent, options: RatingsOptions = {}): Promise<Ratings> {
+  const [source, settings] = parseReadOptions(ratingsSettings, options);
+  return withInput(content, source, settings, (input) => fromInput(input, settings));
 }
 
-export async function ratingsOf(input: Input, settings: RatingsSettings): Promise<Ratings> {
-  if (isStored(input)) return storedRatings(input, settings);
+/** The same, as one of the kinds of `readData`. */
+export async function readRatingsKind(input: Input, { layout, ...settings }: DataSettings): Promise<Reading> {
+  if (layout === 'lists') throw input.source.error('ratings are "long" or "wide", not "lists"', { setting: 'layout' });
+  return { kind: 'ratings', ...(await fromInput(input, { ...settings, layout })) };
+}
+
+async function fromInput(input: Input, settings: RatingsSettings): Promise<Ratings> {
+  if (isStored(input)) return fromStored(input, settings);
   if (input.json?.form === 'keyed') throw input.source.error('ratings in JSON must be an array of rows or of records');
   const frame = findRatingsFrame(input, settings);
   const entries = new Entries(input.source);
-  const read = findLayout(input, frame, settings) === 'long' ? readLong : readWide;
-  await read(input, frame, settings, entries);
+  if (findRatingsLayout(input, frame, settings) === 'wide') {
+    const rows = await readWide(input, frame, settings, entries);
+    return entries.finish(`, from a row for each ${rows}`);
+  }
+  await readLong(input, frame, settings, entries);
   return entries.finish();
 }
 
-async function storedRatings(stored: Stored, { layout }: RatingsSettings): Promise<Ratings> {
-  if (layout === undefined && !stored.sparse && stored.columns === 3) {
-    const message =
-      'an array is read as a row for each user, but three columns may be user, item, rating; if so, save it as CSV, and if not, set layout to "wide"';
-    throw stored.source.error(message, { setting: 'layout' });
+async function fromStored(stored: Stored, { layout, dropColumns }: RatingsSettings): Promise<Ratings> {
+  const { source, sparse, columns, base } = stored;
+  if (dropColumns)
+    throw source.error('is a matrix of ratings, to which this does not apply', { setting: 'dropColumns' });
+  if (layout === undefined && !sparse && columns === 3) {
+    const doubt = 'an array is read as a row for each user, but three columns may be user, item, rating';
+    throw source.error(`${doubt}; if so, save it as CSV, and if not, set layout to "wide"`, { setting: 'layout' });
   }
-  return { utility: await readSparse(stored, 'rating'), labels: numbered(stored.columns, stored.base) };
+  return ratingsOf(await readSparse(stored, 'rating'), numbered(columns, base));
 }
 
 function readLong(table: Table, frame: Frame, settings: RatingsSettings, entries: Entries): Promise<void> {
   const { user, item, rating } = findColumns(frame, table.source, settings);
-  const sample = frame.body.map(({ cells }) => cells.at(rating) ?? '');
-  const number = numberReader(table.source, { sample, delimiter: table.dialect.delimiter, decimal: settings.decimal });
+  const number = numbersOf(table, frame, [rating], settings.decimal);
   const { users, items } = entries;
   // A list in a record is none of the three columns, so its length is no concern.
   return table.scan({ ...frame, ragged: table.json?.listAt !== undefined }, (cells, line) => {

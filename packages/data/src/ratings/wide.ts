@@ -1,22 +1,13 @@
-import type { RatingsSettings } from '../settings.ts';
-import { quote } from '../source.ts';
-import { MARGIN } from '../table/ids.ts';
-import { isGap, isValue, numberReader } from '../table/numbers.ts';
+import type { RatingsSettings } from '../options.ts';
+import type { Source } from '../source.ts';
+import { numbersOf } from '../table/columns.ts';
+import { isLastMargin, isMargin, warnOfMargin } from '../table/margins.ts';
+import { isGap, isNumber } from '../table/numbers.ts';
 import type { Frame, Table } from '../table/table.ts';
-import { candidates, countNamed } from './columns.ts';
-import type { Entries } from './entries.ts';
-
-/** Whether a name is one that heads the ids of a wide table. */
-export const isCorner = (name: string): boolean =>
-  /^(?:|id|name|index|unnamed: 0)$/i.test(name) || countNamed([name], {}) > 0;
-
-/** The column that holds the rows' ids, by its name or by holding text, or −1. */
-export function idColumn({ header, body }: Frame): number {
-  const named = candidates(header ?? [], 'user').at(0);
-  if (named !== undefined) return named;
-  const holdsText = 2 * body.filter(({ cells }) => isValue(cells[0])).length < body.length;
-  return holdsText || (header !== undefined && isCorner(header[0])) ? 0 : -1;
-}
+import { flag, quote } from '../wording.ts';
+import { Entries } from './entries.ts';
+import type { RatingsFrame } from './frame.ts';
+import { findWideColumns, type WideColumns } from './wide-columns.ts';
 
 /** Whether a first row of numbers could be the items' ids: distinct whole numbers that rise, or leave the scale. */
 function mayBeIds({ body: [first, ...others] }: Frame, columns: readonly number[]): boolean {
@@ -28,50 +19,79 @@ function mayBeIds({ body: [first, ...others] }: Frame, columns: readonly number[
   return new Set(ids).size === ids.length && (rising || offScale);
 }
 
-/** Reads a row for each user, or for each item if the corner says so. Positions from 0 stand in for absent ids. */
-export function readWide(table: Table, frame: Frame, settings: RatingsSettings, entries: Entries): Promise<void> {
-  const { source, dialect } = table;
-  const { header, body, width } = frame;
-  const idAt = idColumn(frame);
-  const itemsInRows = idAt === 0 && candidates(header?.slice(0, 1) ?? [], 'item').length > 0;
-  const [rowIds, columnIds] = itemsInRows ? [entries.items, entries.users] : [entries.users, entries.items];
-  const [down, across] = itemsInRows ? ['item', 'user'] : ['user', 'item'];
-  const isMargin = (id: string, line?: number, column?: number): boolean => {
-    if (MARGIN.test(id)) source.warn(`left out ${quote(id)}, as a summary of the others`, { line, column });
-    return MARGIN.test(id);
-  };
+/** Says how the table is read, unless the settings say so, or else its header and its gaps leave no doubt. */
+function warnOfLayout(
+  { body, isPivot }: RatingsFrame,
+  { id, rows, used }: WideColumns,
+  source: Source,
+  settings: RatingsSettings,
+): void {
+  const hasGaps = body.some(({ cells }) => used.some((column) => isGap(cells.at(column) ?? '')));
+  if (id < 0) source.warn('read as a wide table, with a row for each user and no column of ids');
+  else if (settings.layout !== undefined || (rows !== undefined && (isPivot || hasGaps))) return;
+  else if (rows !== undefined) source.warn(`read as a wide table, with a row for each ${rows}`);
+  else {
+    const advice = `if the rows are items, set ${flag('layout')} to "wide" and ${flag('itemColumn')} to ${id + 1}`;
+    source.warn(`read as a wide table, with a row for each user; ${advice}`);
+  }
+}
 
-  const all = Array.from({ length: width }, (_, column) => column);
-  const columns = all.filter((column) => column !== idAt && !isMargin(header?.[column] ?? '', undefined, column));
-  if (columns.length === 0) throw source.error('has no columns of ratings', { setting: 'delimiter' });
-  if (header === undefined && settings.header === undefined && mayBeIds(frame, columns)) {
+/** Margins may have any name, but then the last row and the last column share it, as the first ones do not. */
+function warnOfLastRow(rowIds: readonly string[], columnIds: readonly string[], source: Source): void {
+  const last = rowIds.at(-1) ?? '';
+  if (last === columnIds.at(-1) && rowIds[0] !== columnIds[0] && !isNumber(last)) {
+    source.warn(
+      `the last row and column are both ${quote(last)}; if they sum up the others, name it in ${flag('dropColumns')}`,
+    );
+  } else if (isLastMargin(last))
+    source.warn(`took the last row, ${quote(last)}, as ratings; if it sums up the others, remove it`);
+}
+
+/**
+ * Reads a row for each user, or for each item if the header or a setting says so, and returns which. Positions from 0
+ * stand in for absent ids.
+ */
+export async function readWide(
+  table: Table,
+  frame: RatingsFrame,
+  settings: RatingsSettings,
+  entries: Entries,
+): Promise<'user' | 'item'> {
+  const { source } = table;
+  const { header, body, width } = frame;
+  const columns = findWideColumns(frame, source, settings);
+  const { id: idAt, rows = 'user', used } = columns;
+  const itemsInRows = rows === 'item';
+  const [rowIds, columnIds] = itemsInRows ? [entries.items, entries.users] : [entries.users, entries.items];
+  if (header === undefined && settings.header === undefined && mayBeIds(frame, used)) {
     const message = 'this row may hold ratings or the ids of the items; say whether it is a header';
     throw source.error(message, { line: body[0].line, setting: 'header' });
   }
-  columns.forEach((column, i) => {
+  used.forEach((column, i) => {
     const id = header?.[column] ?? String(i);
     if (columnIds.number(id, undefined, column) < i) throw source.error(`${quote(id)} names two columns`, { column });
   });
-  if (settings.layout === undefined || idAt < 0) {
-    const ids = idAt < 0 ? 'no column of ids' : `${down} ids in column ${idAt + 1}`;
-    source.warn(`read as a wide table, with a column for each ${across} and ${ids}`);
-  }
+  warnOfLayout(frame, columns, source, settings);
 
-  const sample = body.flatMap(({ cells }) => columns.map((column) => cells.at(column) ?? ''));
-  const number = numberReader(source, { sample, delimiter: dialect.delimiter, decimal: settings.decimal });
-  return table.scan(frame, (cells, line) => {
+  // A last column that is left out takes the row of its name with it, since margins come in such pairs.
+  const lastName = idAt === width - 1 || used.at(-1) === width - 1 ? undefined : header?.at(-1);
+  const margin = lastName === undefined || isNumber(lastName) ? undefined : lastName;
+  const number = numbersOf(table, frame, used, settings.decimal);
+  await table.scan(frame, (cells, line) => {
     const rowsBefore = rowIds.size;
     const id = idAt < 0 ? String(rowsBefore) : cells[idAt];
-    if (isMargin(id, line)) return;
+    if (id === margin || isMargin(id)) return warnOfMargin(id, source, { line });
     const row = rowIds.number(id, line, idAt);
     if (row < rowsBefore && settings.layout === undefined) {
-      const message = `${down} ${quote(id)} has a second row, so this may not be a wide table after all`;
+      const message = `${rows} ${quote(id)} has a second row, so this may not be a wide table after all`;
       throw source.error(`${message}; name the layout`, { line, setting: 'layout' });
     }
-    for (let i = 0; i < columns.length; i++) {
-      const cell = cells[columns[i]];
+    for (let i = 0; i < used.length; i++) {
+      const cell = cells[used[i]];
       if (cell === '' || isGap(cell)) continue;
-      entries.add(itemsInRows ? i : row, itemsInRows ? row : i, number(cell, line, columns[i]), line, columns[i]);
+      entries.add(itemsInRows ? i : row, itemsInRows ? row : i, number(cell, line, used[i]), line, used[i]);
     }
   });
+  warnOfLastRow(rowIds.list(), columnIds.list(), source);
+  return rows;
 }

@@ -1,9 +1,9 @@
-import { counted } from '../limits.ts';
-import { quote, type Source } from '../source.ts';
+import type { Source } from '../source.ts';
 import { numberReader } from '../table/numbers.ts';
 import { splitRecords } from '../table/records.ts';
 import type { Block } from '../text/lines.ts';
 import { peek } from '../text/peek.ts';
+import { counted, quote } from '../wording.ts';
 import { checkShape, type Stored, type VisitEntry } from './stored.ts';
 
 const BANNER = /^%%?MatrixMarket matrix (coordinate|array) (pattern|integer|real|double) (general|symmetric)$/i;

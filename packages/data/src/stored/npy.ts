@@ -1,4 +1,6 @@
-import { quote, type Bytes, type Source } from '../source.ts';
+import type { Source } from '../source.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { quote } from '../wording.ts';
 import { checkShape, type Stored, type VisitEntry } from './stored.ts';
 
 export const NPY_SIGNATURE = '\x93NUMPY';

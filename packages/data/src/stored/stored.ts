@@ -1,8 +1,9 @@
 import type { DenseMatrix, SparseMatrix } from '@drsub/core';
 import { checkDense } from '../dense/size.ts';
-import { LIMITS, formatCount } from '../limits.ts';
+import { LIMITS } from '../limits.ts';
 import { Triples, inOrder } from '../matrix/triples.ts';
 import type { Place, Source } from '../source.ts';
+import { formatCount } from '../wording.ts';
 
 export type VisitEntry = (row: number, column: number, value: number, line?: number) => void;
 

@@ -1,16 +1,19 @@
 import { suggest } from '@drsub/core/internal';
-import { quote, type Source } from '../source.ts';
+import type { Column } from '../options.ts';
+import type { Source } from '../source.ts';
+import { quote } from '../wording.ts';
 import { simplify } from './frame.ts';
-import { isValue } from './numbers.ts';
-import type { Frame } from './table.ts';
+import { isGap, isValue, markOf, numberReader, type DecimalMark, type ReadNumber } from './numbers.ts';
+import type { Frame, Table } from './table.ts';
 
+/** A pattern that must match all of a name. */
 export function whole(pattern: string): RegExp {
   return new RegExp(`^(?:${pattern})$`);
 }
 
 /** The column that a setting names, from 0. */
 export function givenColumn(
-  given: string | number,
+  given: Column,
   { header, width }: Pick<Frame, 'header' | 'width'>,
   source: Source,
   setting: string,
@@ -41,4 +44,33 @@ export function isText(cells: readonly string[]): boolean {
   let values = 0;
   for (const cell of cells) if (isValue(cell) && 2 * ++values >= cells.length) return false;
   return cells.length > 0;
+}
+
+export const allColumns = (width: number): number[] => Array.from({ length: width }, (_, column) => column);
+
+/** The columns that `dropColumns` names. */
+export const droppedColumns = (frame: Frame, source: Source, given: readonly Column[] = []): Set<number> =>
+  new Set(given.map((column) => givenColumn(column, frame, source, 'dropColumns')));
+
+/** Refuses a column that should hold numbers, but whose first rows hold text. `what` it should hold is for the message. */
+export function checkNotText({ header, body }: Frame, column: number, source: Source, what: string): void {
+  const filled = body.filter(({ cells }) => !isGap(cells.at(column) ?? ''));
+  if (!isText(cellsOf({ body: filled }, column))) return;
+  const { cells, line } = filled.find((row) => !isValue(row.cells[column])) ?? filled[0];
+  const name = header?.[column] ? quote(header[column]) : 'this column';
+  const message = /^[[(]\s*[-+.\d]/.test(cells[column])
+    ? `${name} holds lists such as ${quote(cells[column])}; give each number its own column, save the file as JSON Lines, or leave the column out`
+    : `${name} holds text such as ${quote(cells[column])}, not ${what}; leave it out, or name it as the column of ids`;
+  throw source.error(message, { line, column, setting: 'dropColumns' });
+}
+
+/** The reader of the numbers in some of a table's columns. */
+export function numbersOf(
+  table: Table,
+  { body }: Frame,
+  columns: readonly number[],
+  decimal: DecimalMark | undefined,
+): ReadNumber {
+  const sample = body.flatMap(({ cells }) => columns.map((column) => cells.at(column) ?? '').filter(markOf));
+  return numberReader(table.source, { sample, delimiter: table.dialect.delimiter, decimal });
 }

@@ -1,8 +1,9 @@
-import { quote } from '../source.ts';
+import type { Source } from '../source.ts';
+import { quote } from '../wording.ts';
 import { median, type Row } from './dialect.ts';
 import { isNumber } from './numbers.ts';
 import type { Dialect } from './records.ts';
-import type { Frame, Table } from './table.ts';
+import { sampleRows, type Frame, type Table } from './table.ts';
 
 /** What a reader knows of its own kind of table. */
 export interface HeaderRules {
@@ -28,45 +29,56 @@ function uncomment([first, ...others]: readonly string[], { comments, delimiter 
   return name === '' && delimiter === ' ' ? others : [name, ...others];
 }
 
-/** Finds the header, if there is one, and the data, below whatever title the file has. */
-export function findFrame({ source, dialect, sample, json }: Table, rules: HeaderRules): Frame {
-  const rows = sample.filter(({ isComment }) => !isComment);
-  const usualWidth = median(rows.slice(rows.length >> 1).map(({ cells }) => cells.length));
-  const isTitle = ({ cells }: Row): boolean =>
-    json === undefined &&
-    !isNumber(cells[0]) &&
-    (filledWidth(cells) < 2 ||
-      (cells.length < Math.max(usualWidth - 1, Math.min(usualWidth, 3)) && !cells.some(isNumber)));
-  const below = (row: Row): Row[] => sample.slice(sample.indexOf(row) + 1).filter(({ isComment }) => !isComment);
-  const frame = (names: readonly string[] | undefined, body: Row[]): Frame => {
-    if (body.length === 0) throw source.error('has a header but no rows of data');
-    const header = names?.slice(0, filledWidth(names));
-    const sizes = body.map(({ cells }) => cells.length);
-    const widest = Math.max(...body.map(({ cells }) => filledWidth(cells)));
-    return { header, body, width: header?.length ?? Math.min(median(sizes), widest) };
-  };
+function frameOf(names: readonly string[] | undefined, body: Row[], source: Source): Frame {
+  if (body.length === 0) throw source.error('has a header but no rows of data');
+  const header = names?.slice(0, filledWidth(names));
+  const sizes = body.map(({ cells }) => cells.length);
+  const widest = Math.max(...body.map(({ cells }) => filledWidth(cells)));
+  return { header, body, width: header?.length ?? Math.min(median(sizes), widest) };
+}
 
-  if (json?.keys) return frame(json.keys, rows);
-  const first = rows.find((row) => !isTitle(row));
-  if (first === undefined) {
-    if (rows.length === 0) throw source.error('has comments and blank rows, but no data');
-    const [{ cells, line }] = rows;
-    throw source.error(`found no table: nothing splits ${quote(cells[0])} into cells`, { line, setting: 'delimiter' });
+/** A row of words that is too short to belong to the table. */
+const isTitle = ({ cells }: Row, usualWidth: number): boolean =>
+  !isNumber(cells[0]) &&
+  (filledWidth(cells) < 2 ||
+    (cells.length < Math.max(usualWidth - 1, Math.min(usualWidth, 3)) && !cells.some(isNumber)));
+
+/** The frame under a row that is beyond doubt the header, if one comes before the first row of data. */
+function findNamedFrame(table: Table, rules: HeaderRules, usualWidth: number): Frame | undefined {
+  const rows = sampleRows(table);
+  let passed = 0;
+  for (const { cells, isComment } of table.sample) {
+    if (!isComment) passed++;
+    // NumPy writes the header as a comment.
+    const names = isComment ? uncomment(cells, table.dialect) : cells;
+    const next = rows.at(passed)?.cells;
+    const fits = !isComment || (names.length === next?.length && !rules.isNamed(next));
+    if (fits && rules.isNamed(names)) return frameOf(names, rows.slice(passed), table.source);
+    const isFull = cells.length >= usualWidth && filledWidth(cells) >= Math.min(3, usualWidth);
+    if (!isComment && isFull && cells.some(isNumber)) break;
   }
-  if (rules.header !== false) {
-    const isData = ({ cells }: Row): boolean =>
-      cells.length >= usualWidth && filledWidth(cells) >= Math.min(3, usualWidth) && cells.some(isNumber);
-    for (const row of sample) {
-      // NumPy writes the header as a comment.
-      const names = row.isComment ? uncomment(row.cells, dialect) : row.cells;
-      const next = below(row).at(0);
-      const fits = !row.isComment || (names.length === next?.cells.length && !rules.isNamed(next.cells));
-      if (fits && rules.isNamed(names)) return frame(names, below(row));
-      if (!row.isComment && isData(row)) break;
-    }
-  }
-  if (rules.header ?? rules.isHeader(first.cells, below(first))) return frame(first.cells, below(first));
+  return undefined;
+}
+
+/** Finds the header, if there is one, and the data, below whatever title the file has. */
+export function findFrame(table: Table, rules: HeaderRules): Frame {
+  const { source, json } = table;
+  const rows = sampleRows(table);
+  if (json?.keys) return frameOf(json.keys, rows, source);
+  if (rows.length === 0) throw source.error('has comments and blank rows, but no data');
   const [top] = rows;
-  if (top !== first && !/^sep=/i.test(top.cells[0])) source.warn(`skipped ${quote(top.cells[0])} as a title`, top);
-  return frame(undefined, [first, ...below(first)]);
+  const usualWidth = median(rows.slice(rows.length >> 1).map(({ cells }) => cells.length));
+  const start = json ? 0 : rows.findIndex((row) => !isTitle(row, usualWidth));
+  if (start < 0) {
+    throw source.error(`found no table: nothing splits ${quote(top.cells[0])} into cells`, {
+      line: top.line,
+      setting: 'delimiter',
+    });
+  }
+  const named = rules.header === false ? undefined : findNamedFrame(table, rules, usualWidth);
+  if (named) return named;
+  const [first, ...others] = rows.slice(start);
+  if (rules.header ?? rules.isHeader(first.cells, others)) return frameOf(first.cells, others, source);
+  if (start > 0 && !/^sep=/i.test(top.cells[0])) source.warn(`skipped ${quote(top.cells[0])} as a title`, top);
+  return frameOf(undefined, [first, ...others], source);
 }

@@ -1,5 +1,6 @@
-import { LIMITS, formatCount } from '../limits.ts';
-import { quote, type Source } from '../source.ts';
+import { LIMITS } from '../limits.ts';
+import type { Source } from '../source.ts';
+import { formatCount, quote } from '../wording.ts';
 import { IdCache } from './id-cache.ts';
 
 /** A copy that stands alone: an engine may keep a cell as a view of its whole block of text. */
@@ -7,9 +8,6 @@ export const detach = (cell: string): string => ` ${cell}`.slice(1);
 
 /** The labels of items that have no names. */
 export const numbered = (length: number, base = 0): string[] => Array.from({ length }, (_, i) => String(base + i));
-
-/** The margins of a pivot table. Read as an item, a total would be the best of all. */
-export const MARGIN = /^(?:(?:grand )?totals?|sum|average|mean)$/i;
 
 /** What pandas and spreadsheets make of an id that they took for a number. */
 const REWRITTEN = /^\d+[.,](?:0+|\d+e\+\d+)$/i;

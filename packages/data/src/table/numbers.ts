@@ -1,4 +1,5 @@
-import { quote, type Source } from '../source.ts';
+import type { Source } from '../source.ts';
+import { quote } from '../wording.ts';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -14,8 +15,12 @@ const GAP = /^(?:|-|\?|na|n\/a|#n\/a|null)$/i;
 
 export const isNumber = (cell: string): boolean => PLAIN.test(cell);
 
+/** Spares most cells of a large table the pattern. */
+const startsWithDigit = (cell: string): boolean =>
+  cell.length > 0 && cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57;
+
 /** Whether a cell is one of the usual ways to write that there is no value. */
-export const isGap = (cell: string): boolean => GAP.test(cell);
+export const isGap = (cell: string): boolean => !startsWithDigit(cell) && GAP.test(cell);
 
 /** Whether a cell stands where a number would, be it a good one, a bad one or none. */
 export const isValue = (cell: string): boolean =>
@@ -91,3 +96,6 @@ export function numberReader(
     return value;
   };
 }
+
+/** Whether a cell could count the seconds from 1970 to 1973 or later. */
+export const isTime = (cell: string): boolean => Number(cell) >= 1e8;

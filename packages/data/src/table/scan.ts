@@ -1,6 +1,8 @@
-import { LIMITS, counted, formatCount } from '../limits.ts';
-import { quote, type Source } from '../source.ts';
+import { LIMITS } from '../limits.ts';
+import type { Source } from '../source.ts';
 import type { Block } from '../text/lines.ts';
+import { counted, flag, formatCount, quote } from '../wording.ts';
+import { isNumber } from './numbers.ts';
 import { splitRecords, type Dialect, type Remainder } from './records.ts';
 import type { Frame } from './table.ts';
 
@@ -33,14 +35,18 @@ export async function scan(
 ): Promise<void> {
   const { header, body, width, ragged } = frame;
   const firstLine = body[0].line;
+  // An id may start with the mark, as a colour does, or be the mark, as in a table of words.
+  const mayBeData = ([first, ...others]: string[], line: number): boolean =>
+    others.length === width - 1 &&
+    (/^\S{2}/.test(first) || (line > firstLine && width > 1 && others.every(isNumber))) &&
+    !isHeader(others, header?.slice(1));
   let warned = false;
   const visitRecord = (cells: string[], line: number, isComment: boolean): void => {
     if (isComment) {
-      if (warned || cells.length !== width || !/^\S{2}/.test(cells[0]) || isHeader(cells.slice(1), header?.slice(1)))
-        return;
+      if (warned || !mayBeData(cells, line)) return;
       warned = true;
       const message = `lines such as this one, which starts with ${quote(cells[0])}, were skipped as comments`;
-      source.warn(`${message}; if they are data, set comment to "none"`, { line });
+      source.warn(`${message}; if they are data, set ${flag('comment')} to "none"`, { line });
     } else if (line >= firstLine && !isHeader(cells, header)) {
       if (cells.length !== width && !ragged) checkWidth(cells, line, width, source, dialect.delimiter);
       visit(cells, line);

@@ -37,3 +37,6 @@ export const SAMPLE = { rows: 400, characters: 2 ** 17, fewestRows: 8 } as const
 
 /** The same table for a trial, whose warnings the real reading will give again. */
 export const quietly = (table: Table): Table => ({ ...table, source: { ...table.source, warn: () => undefined } });
+
+/** The rows of the sample that are no comments. */
+export const sampleRows = ({ sample }: Table): Row[] => sample.filter(({ isComment }) => !isComment);

@@ -1,10 +1,12 @@
 import { isDrsubError } from '@drsub/core';
 import { messageOf } from '@drsub/core/internal';
 import { LIMITS } from '../limits.ts';
-import type { Bytes, Source } from '../source.ts';
+import type { Source } from '../source.ts';
 import { peek } from './peek.ts';
 
-const CHUNK = 2 ** 16;
+export type Bytes = AsyncIterable<Uint8Array>;
+
+export const CHUNK = 2 ** 16;
 
 export function checkSize(bytes: number, source: Source): void {
   if (bytes > LIMITS.bytes)

@@ -1,5 +1,5 @@
-import type { Bytes, Source } from '../source.ts';
-import { startsWith } from './bytes.ts';
+import type { Source } from '../source.ts';
+import { startsWith, type Bytes } from './bytes.ts';
 import { checkNotBinary, countLines, unifyLineEnds } from './characters.ts';
 
 /** The encoding that a file's first bytes show. */

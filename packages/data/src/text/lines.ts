@@ -1,5 +1,7 @@
-import { LIMITS, formatCount } from '../limits.ts';
-import type { Bytes, Source } from '../source.ts';
+import { LIMITS } from '../limits.ts';
+import type { Source } from '../source.ts';
+import { formatCount } from '../wording.ts';
+import type { Bytes } from './bytes.ts';
 import { checkNotBinary, countLines, unifyLineEnds } from './characters.ts';
 import { decode } from './decode.ts';
 

@@ -1,25 +1,25 @@
 import { DrsubError, type LoadContext, type Plugins } from '@drsub/core';
 import { describeValue } from '@drsub/core/internal';
-import type { Data, DataKind, DataOptions, DataSettings } from '@drsub/data';
-import { settingsFor } from '@drsub/data/internal';
+import type { Data, DataKind, DataOptions } from '@drsub/data';
+import { settingsFor, type SettingsFor } from '@drsub/data/internal';
 import { coveragePlugin, facilityLocationPlugin, graphCutPlugin, ratingAttackPlugin } from '@drsub/objectives/internal';
 import { z } from 'zod';
 import { withFile, type WithFile } from './with-file.ts';
 
 /** Most problems have no file, and should not wait for the readers to load. */
-const readers = (): Promise<typeof import('@drsub/data/node')> => import('@drsub/data/node');
+const readers = (): Promise<typeof import('../parts/data-node.ts')> => import('../parts/data-node.ts');
 
 async function read<Kind extends DataKind>(
   among: readonly Kind[],
   path: string,
-  settings: DataOptions,
+  settings: DataOptions<Kind>,
   context: LoadContext,
-): Promise<Data & { kind: Kind }> {
+): Promise<Data<Kind>> {
   const { readDataFile } = await readers();
   const warn = (message: string): void => context.warn(message);
-  const data = await readDataFile(path, { ...settings, among, warn, signal: context.signal });
+  const data = await readDataFile(path, { ...settings, among, onWarning: warn, signal: context.signal });
   if (data.guessed && data.kind !== among[0]) warn(`took ${path} as "${data.kind}"; if that is wrong, set "as"`);
-  return data as Data & { kind: Kind };
+  return data;
 }
 
 const settingsWithKind = (kinds: readonly DataKind[]): z.ZodRawShape => ({
@@ -69,9 +69,9 @@ export const fileReaders: Plugins = [
     settings: settingsWithKind(COVERS),
     async read(path, settings, context, { weights, ...others }) {
       const data = await read(COVERS, path, settings, context);
-      const { neighbourhoods } = await readers();
+      const { neighborhoods } = await readers();
       const [sets, elements] =
-        data.kind === 'sets' ? [data.sets, data.elements] : [neighbourhoods(data.adjacency), data.labels];
+        data.kind === 'sets' ? [data.sets, data.elements] : [neighborhoods(data.adjacency), data.labels];
       return { sets, labels: data.labels, ...(weights ? { weights: weightsOf(weights, elements) } : {}), ...others };
     },
   }),
@@ -86,9 +86,11 @@ export const fileReaders: Plugins = [
   }),
 ];
 
+type SettingsWithKind<Kind extends DataKind> = SettingsFor<Kind> & Pick<DataOptions<Kind>, 'as'>;
+
 /** The same plugins, as the compiler sees their form with a file. */
 export type FileReader =
-  | WithFile<typeof facilityLocationPlugin, 'utility' | 'features', DataSettings & { as?: (typeof UTILITIES)[number] }>
-  | WithFile<typeof ratingAttackPlugin, 'utility', DataSettings>
-  | WithFile<typeof coveragePlugin, 'sets', DataSettings & { as?: (typeof COVERS)[number] }>
-  | WithFile<typeof graphCutPlugin, 'edges', DataSettings>;
+  | WithFile<typeof facilityLocationPlugin, 'utility' | 'features', SettingsWithKind<(typeof UTILITIES)[number]>>
+  | WithFile<typeof ratingAttackPlugin, 'utility', SettingsFor<'ratings'>>
+  | WithFile<typeof coveragePlugin, 'sets', SettingsWithKind<(typeof COVERS)[number]>>
+  | WithFile<typeof graphCutPlugin, 'edges', SettingsFor<'graph'>>;

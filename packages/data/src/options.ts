@@ -1,0 +1,83 @@
+/** What every reader takes, beside the settings that describe the file. */
+export interface ReadOptions {
+  /** What messages call the input. */
+  readonly name?: string;
+  /** Hears of each assumption that was made, and of data that was left out. */
+  readonly onWarning?: (message: string) => void;
+  /** Stops the reading, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export type DataKind = 'ratings' | 'features' | 'similarity' | 'distances' | 'sets' | 'graph';
+
+/** A column's name, or its number from 1. */
+export type Column = string | number;
+
+/** The settings of any file. Each is found from the file where that is safe. */
+export interface TableSettings {
+  /** `csv` is any delimited text, `json` also JSON Lines, `mtx` Matrix Market, and `npy` a NumPy array. */
+  readonly format?: 'csv' | 'json' | 'mtx' | 'npy';
+  /** The encoding of a file with no byte-order mark, such as `windows-1251`. */
+  readonly encoding?: string;
+  /** What separates the cells: any text, `tab` or `space`. */
+  readonly delimiter?: string;
+  /** What starts a comment line: `#` by default, or `none`. */
+  readonly comment?: string;
+  /** Whether the first row names the columns. */
+  readonly header?: boolean;
+}
+
+/** The settings of every kind of data. One that the file's kind does not have is refused. */
+export interface DataSettings extends TableSettings {
+  /** The decimal mark; the other may then group thousands. */
+  readonly decimal?: 'point' | 'comma';
+  /** `long` has a row for each rating, member or edge, `wide` is a matrix, and `lists` has an id, then its list. */
+  readonly layout?: 'long' | 'wide' | 'lists';
+  /** The column of the users. In a wide table, it says that the rows are users. */
+  readonly userColumn?: Column;
+  /** The column of the items. In a wide table, it says that the rows are items. */
+  readonly itemColumn?: Column;
+  /** The column of the ratings. */
+  readonly ratingColumn?: Column;
+  /** The column of the items' ids, in features or a matrix, or `none`. */
+  readonly idColumn?: Column;
+  /** Columns of features or ratings to leave out. */
+  readonly dropColumns?: readonly Column[];
+  /** The column of the elements of sets. */
+  readonly elementColumn?: Column;
+  /** What separates several elements within one cell, as `|` does in `Comedy|Drama`: any text, `space` or `none`. */
+  readonly listDelimiter?: string;
+  /** The column of the edges' first ends. */
+  readonly sourceColumn?: Column;
+  /** The column of the edges' second ends. */
+  readonly targetColumn?: Column;
+  /** The column of the edges' weights, or `none`. */
+  readonly weightColumn?: Column;
+}
+
+export interface RatingsSettings
+  extends TableSettings, Pick<DataSettings, 'decimal' | 'userColumn' | 'itemColumn' | 'ratingColumn' | 'dropColumns'> {
+  /** `long` has a row for each rating, and `wide` a row for each user and a column for each item. */
+  readonly layout?: 'long' | 'wide';
+}
+
+export interface ItemValuesSettings extends TableSettings, Pick<DataSettings, 'decimal' | 'itemColumn'> {
+  /** The column of the values. */
+  readonly valueColumn?: Column;
+}
+
+export interface DataOptions<Kind extends DataKind = DataKind> extends ReadOptions, DataSettings {
+  /** What the file holds. It is guessed where that is safe. */
+  readonly as?: Kind;
+  /** The kinds that the caller can use, and so the only ones to be guessed. All by default. */
+  readonly among?: readonly Kind[];
+}
+
+export interface RatingsOptions extends ReadOptions, RatingsSettings {}
+
+export interface TitlesOptions extends ReadOptions, TableSettings {}
+
+export interface ItemValuesOptions<Numeric extends boolean = boolean> extends ReadOptions, ItemValuesSettings {
+  /** Whether the values are numbers, as against text. */
+  readonly numeric: Numeric;
+}

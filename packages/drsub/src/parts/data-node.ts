@@ -1,0 +1,2 @@
+export * from '@drsub/data';
+export * from '@drsub/data/node';
