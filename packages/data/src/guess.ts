@@ -37,11 +37,11 @@ function guessRatings(table: Table, settings: DataSettings, possible: readonly D
   const { header = [], width } = frame;
   if (settings.layout !== undefined || frame.isPivot) return 'ratings';
   if (dialect.delimiter === '::' || countNamed(header, given) > 1) {
-    if (width === 2) throw refuse('it has no ratings; as "sets", each item would cover its users');
+    if (width === 2) throw refuse(`it has no ratings; as "sets", with ${flag('itemColumn')}, items cover users`);
     return 'ratings';
   }
   if (looksSquare(quiet, settings)) return 'square';
-  if (namesBothSides(frame)) throw refuse('it is a square matrix, but not a symmetric one');
+  if (namesBothSides(frame)) throw refuse('it is a square matrix, but not a full and symmetric one');
   try {
     if (findRatingsLayout(quiet, frame, given) === 'wide') {
       if (countNamed(header.slice(0, 1), {}) === 0) {

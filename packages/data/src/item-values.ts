@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { isStored, withInput } from './input.ts';
-import { findPair, findPairFrame, type Roles } from './links/pairs.ts';
+import { findPairFrame } from './links/pair-frame.ts';
+import { findPair, type Roles } from './links/pairs.ts';
 import type { ItemValuesOptions, ItemValuesSettings } from './options.ts';
 import { itemValuesSettings } from './settings.ts';
 import { parseReadOptions, type Source } from './source.ts';

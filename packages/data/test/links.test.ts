@@ -159,11 +159,22 @@ test('elements may hold commas, and with a setting any mark', async () => {
   });
 });
 
-test('purchases are sent to sets, where the products cover the users', async () => {
+test('purchases are sent to sets, with the way to choose the products', async () => {
   const text = 'user_id,product_id\nann,p\nann,q\nbob,p';
-  await expect(load(text)).rejects.toMatchObject({ path: 'as', message: expect.stringMatching(/as "sets"/) });
-  expect(await load(text, { as: 'sets' })).toMatchObject({ labels: ['p', 'q'], elements: ['ann', 'bob'] });
-  expect(await load(text, { as: 'sets', itemColumn: 1 })).toMatchObject({ labels: ['ann', 'bob'], warnings: [] });
+  await expect(load(text)).rejects.toMatchObject({
+    path: 'as',
+    message: expect.stringMatching(/"sets".*--item-column/),
+  });
+  expect(await load(text, { as: 'sets' })).toMatchObject({
+    labels: ['ann', 'bob'],
+    warnings: [expect.stringMatching(/--item-column\) to 2/)],
+  });
+  expect(await load(text, { as: 'sets', itemColumn: 2 })).toMatchObject({ labels: ['p', 'q'], warnings: [] });
+});
+
+test('a column that a setting names shows the header', async () => {
+  const data = await load('language,candidate\nFrench,ann', { as: 'sets', itemColumn: 'candidate' });
+  expect(data).toMatchObject({ labels: ['ann'], elements: ['French'], warnings: [] });
 });
 
 test('groups say which column they are, and lists among them get a warning', async () => {
@@ -172,4 +183,9 @@ test('groups say which column they are, and lists among them get a warning', asy
   const { summary } = await readItemValues(text, { numeric: false, onWarning: (message) => warnings.push(message) });
   expect(summary).toBe('Read 2 groups of 3 items, from the column "genres".');
   expect(warnings).toEqual([expect.stringMatching(/"Crime\|Drama" seem to be lists/)]);
+});
+
+test.for(['name1,name2,weight', 'who,whom,weight'])('merged headings above %s are no header', async (header) => {
+  const { table } = await load(`Details,,Values\n${header}\na,b,2\nb,c,3`, { as: 'graph' });
+  expect(table.join(';')).toBe('0,2,0;2,0,3;0,3,0');
 });

@@ -51,3 +51,11 @@ test('four members reach the whole karate club', async (context) => {
   const file = sharedFile(context, 'data/graphs/karate.mtx');
   expect((await choose(4, { type: 'coverage', file })).value).toBe(34);
 });
+
+test('drsub/data has the readers of content and of files', async () => {
+  const { readData, readDataFile } = await import('drsub/data');
+  writeFileSync(join(directory, 'sets'), SETS);
+  for (const data of [await readData(SETS), await readDataFile(join(directory, 'sets'))]) {
+    expect(data).toMatchObject({ kind: 'sets', labels: ['a', 'b'] });
+  }
+});

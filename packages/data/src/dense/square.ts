@@ -37,7 +37,8 @@ export interface Entry {
 /** Three rows of pairs would pass for a matrix, and more would be blamed for their ids. */
 function checkNotPairs(frame: Frame, id: number, source: Source, noun: string): void {
   const { header, width } = frame;
-  const namesEntries = /^(?:dist|distance|similarity|weight|cost)$/.test(simplify(header?.at(-1) ?? ''));
+  const [first = '', , last = ''] = (header ?? []).map(simplify);
+  const namesEntries = /^(?:from|source|origin)$/.test(first) || /^(?:dist|distance|similarity)$/.test(last);
   if (width !== 3 || !((id === 0 && isText(cellsOf(frame, 1))) || namesEntries)) return;
   const needed = 'a square matrix is needed, with a row and a column for each item';
   throw source.error(`seems to list pairs, each with its ${noun}, but ${needed}; pivot it, or read it as a graph`, {

@@ -8,7 +8,8 @@ import { isNumber, isTime } from '../table/numbers.ts';
 import { checkWidth } from '../table/scan.ts';
 import type { Frame, Table } from '../table/table.ts';
 import { flag, quote } from '../wording.ts';
-import { findPair, findPairFrame, type Roles } from './pairs.ts';
+import { findPairFrame } from './pair-frame.ts';
+import { findPair, type Roles } from './pairs.ts';
 
 export type VisitEdge = (u: number, v: number, weight: number, line?: number) => void;
 

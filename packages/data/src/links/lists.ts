@@ -4,7 +4,8 @@ import { columnNamed, givenColumn } from '../table/columns.ts';
 import { filledWidth } from '../table/frame.ts';
 import { Ids } from '../table/ids.ts';
 import { sampleRows, type Table } from '../table/table.ts';
-import { checkKeysAreIds, namesBoth, warnOfHeader, type Role, type Roles } from './pairs.ts';
+import { checkKeysAreIds, warnOfHeader } from './pair-frame.ts';
+import { namesBoth, type Role, type Roles } from './pairs.ts';
 
 export type VisitMember = (owner: number, cell: string, line: number, column: number) => void;
 

@@ -1,12 +1,9 @@
 // What sets, graphs and item values share: a table in which two columns matter.
 import type { Column } from '../options.ts';
-import type { Source } from '../source.ts';
-import { allColumns, cellsOf, columnNamed, givenColumn, isText } from '../table/columns.ts';
-import type { Row } from '../table/dialect.ts';
-import { findFrame, simplify } from '../table/frame.ts';
-import { isNumber, isValue } from '../table/numbers.ts';
-import { sampleRows, type Frame, type Table } from '../table/table.ts';
-import { flag, quote, quoteSome } from '../wording.ts';
+import { allColumns, columnNamed, givenColumn } from '../table/columns.ts';
+import { simplify } from '../table/frame.ts';
+import { isNumber } from '../table/numbers.ts';
+import type { Frame, Table } from '../table/table.ts';
 
 export interface Role {
   /** The setting that names its column, and the value of that setting. */
@@ -30,53 +27,6 @@ function namedColumns(cells: readonly string[] | undefined, roles: Roles): numbe
 }
 
 export const namesBoth = (cells: readonly string[], roles: Roles): boolean => !namedColumns(cells, roles).includes(-1);
-
-/** Refuses a JSON object whose keys are not ids, but the names of columns or of a graph's parts. */
-export function checkKeysAreIds({ json, sample, source }: Table, roles: Roles): void {
-  if (json?.form !== 'keyed') return;
-  const keys = cellsOf({ body: sample }, 0);
-  if (!namesBoth(keys, roles) && !(keys.includes('nodes') && keys.some((key) => /^(?:edges|links)$/.test(key)))) return;
-  throw source.error(`the keys ${quoteSome(keys, 4)} name fields, not ids; save it as an array of records`);
-}
-
-/** Whether a word heads a column of numbers, and no cell of the row is a number. */
-function headsNumbers(cells: readonly string[], body: readonly Row[]): boolean {
-  const isHead = (cell: string, column: number): boolean =>
-    !isValue(cell) && !isText(cellsOf({ body }, column)) && body.every((row) => row.cells[column] !== cell);
-  return body.length > 0 && !cells.some(isNumber) && cells.some(isHead);
-}
-
-/** The word that two cells such as `protein_a` and `protein_b`, or `node1` and `node2`, share. */
-const stemOf = (cells: readonly string[]): string | undefined =>
-  /^(\p{L}{2,})(?:1\n\1[2]|([ _.-])a\n\1\2b)$/iu.exec(cells.slice(0, 2).join('\n'))?.[1];
-
-/** Such a pair names the columns, unless the ids below it go on in the same way. */
-function isNumberedPair(cells: readonly string[], rows: readonly Row[]): boolean | undefined {
-  const stem = stemOf(cells);
-  if (stem === undefined) return undefined;
-  const others = rows.filter((row) => stemOf(row.cells) !== stem);
-  return others.length > 0 && !others.some((row) => row.cells.some((cell) => cell.startsWith(stem)));
-}
-
-/** A first row of words that come nowhere else is as likely to name the columns as to be data. */
-export function warnOfHeader([first, ...others]: readonly Row[], source: Source): void {
-  const words = new Set(first.cells.filter((cell) => cell !== ''));
-  if (others.length === 0 || first.cells.some(isNumber)) return;
-  if (others.some(({ cells }) => cells.some((cell) => words.has(cell)))) return;
-  source.warn(`took ${quote(first.cells.join(', '))} as data; if it names the columns, set ${flag('header')}`, first);
-}
-
-export function findPairFrame(table: Table, roles: Roles, given: boolean | undefined): Frame {
-  checkKeysAreIds(table, roles);
-  const header = table.json?.form === 'keyed' ? false : given;
-  const frame = findFrame(table, {
-    header,
-    isNamed: (cells) => namesBoth(cells, roles) && isNumberedPair(cells, sampleRows(table)) !== false,
-    isHeader: (cells, body) => headsNumbers(cells, body) || isNumberedPair(cells, body) === true,
-  });
-  if (!frame.header && header === undefined) warnOfHeader(frame.body, table.source);
-  return frame;
-}
 
 /** The columns of the two roles: as the settings say, then by name, then by position if at most `spare` are left. */
 export function findPair({ source }: Table, frame: Frame, roles: Roles, spare: number): number[] {

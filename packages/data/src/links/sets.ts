@@ -5,17 +5,18 @@ import { labelColumn } from '../dense/square.ts';
 import { isStored, type Input } from '../input.ts';
 import { Triples } from '../matrix/triples.ts';
 import type { DataSettings } from '../options.ts';
-import { candidates, countNamed } from '../ratings/columns.ts';
+import { candidates } from '../ratings/columns.ts';
 import type { Source } from '../source.ts';
 import { readSparse } from '../stored/stored.ts';
 import { allColumns, numbersOf, whole } from '../table/columns.ts';
 import { spelledOut } from '../table/dialect.ts';
 import { Ids, numbered } from '../table/ids.ts';
 import { findListCell } from '../table/lists-in-cells.ts';
-import { sampleRows, type Frame, type Table } from '../table/table.ts';
+import type { Frame, Table } from '../table/table.ts';
 import { counted, flag, quote } from '../wording.ts';
 import { holdsLists, scanLists, type VisitMember } from './lists.ts';
-import { findPair, findPairFrame, namesBoth, type Roles } from './pairs.ts';
+import { findPairFrame } from './pair-frame.ts';
+import { findPair, namesBoth, type Roles } from './pairs.ts';
 
 export const setRoles = ({ itemColumn, elementColumn }: DataSettings): Roles => [
   {
@@ -49,20 +50,17 @@ function addingTo({ elements, triples }: Members, { listDelimiter = 'none' }: Da
   };
 }
 
-/** In pairs of user and item, as in purchases, it is the items that cover the users. */
-function findPurchases({ header }: Frame, source: Source): number[] | undefined {
-  const [item, user] = [candidates(header ?? [], 'item'), candidates(header ?? [], 'user')].map((found) => found.at(0));
-  if (header?.length !== 2 || item !== 1 || user !== 0) return undefined;
-  const taken = `${quote(header[item])} as the items, which cover ${quote(header[user])}`;
-  source.warn(`took the column ${taken}; for the reverse, set ${flag('itemColumn')} to 1`);
-  return [item, user];
+/** Purchases are written as user and product, though it is mostly products that are to be chosen. */
+function warnOfUsers({ header }: Frame, item: number, element: number, source: Source): void {
+  if (!header || !candidates(header, 'user').includes(item) || !candidates(header, 'item').includes(element)) return;
+  const taken = `${quote(header[item])} as the items, which cover ${quote(header[element])}`;
+  source.warn(`took the column ${taken}; for the reverse, set ${flag('itemColumn')} to ${element + 1}`);
 }
 
 function scanPairs(table: Table, settings: DataSettings, members: Members): Promise<void> {
   const { source, json } = table;
   const roles = setRoles(settings);
-  const isPurchases = countNamed(sampleRows(table).at(0)?.cells ?? [], {}) > 1;
-  const frame = findPairFrame(table, roles, settings.header ?? (isPurchases || undefined));
+  const frame = findPairFrame(table, roles, settings.header);
   const isNamed = roles.some(({ given }) => given !== undefined) || namesBoth(frame.header ?? [], roles);
   const isRagged = frame.body.some(({ cells }) => cells.length !== frame.width);
   const mayBeOther =
@@ -72,8 +70,8 @@ function scanPairs(table: Table, settings: DataSettings, members: Members): Prom
       'an item and an element (layout "long"), a list (layout "lists"), or zeros and ones (layout "wide")';
     throw source.error(`each row may be ${layouts}; name the layout`, { setting: 'layout' });
   }
-  const [item, element] =
-    (isNamed ? undefined : findPurchases(frame, source)) ?? findPair(table, frame, roles, frame.header ? 0 : Infinity);
+  const [item, element] = findPair(table, frame, roles, frame.header ? 0 : Infinity);
+  if (!isNamed) warnOfUsers(frame, item, element, source);
   const add = addingTo(members, settings);
   return table.scan(frame, (cells, line) =>
     add(members.items.number(cells[item], line, item), cells[element], line, element),

@@ -44,7 +44,7 @@ function warnOfLastRow(rowIds: readonly string[], columnIds: readonly string[], 
       `the last row and column are both ${quote(last)}; if they sum up the others, name it in ${flag('dropColumns')}`,
     );
   } else if (isLastMargin(last))
-    source.warn(`took the last row, ${quote(last)}, as ratings; if it sums up the others, remove it`);
+    source.warn(`took the last row, ${quote(last)}, as ratings; if it sums up the others, remove it and its column`);
 }
 
 /**

@@ -1,0 +1,72 @@
+import { countNamed } from '../ratings/columns.ts';
+import type { Source } from '../source.ts';
+import { cellsOf, isText } from '../table/columns.ts';
+import type { Row } from '../table/dialect.ts';
+import { findFrame, simplify } from '../table/frame.ts';
+import { isNumber, isValue } from '../table/numbers.ts';
+import { sampleRows, type Frame, type Table } from '../table/table.ts';
+import { flag, quote, quoteSome } from '../wording.ts';
+import { namesBoth, type Roles } from './pairs.ts';
+
+/** Refuses a JSON object whose keys are not ids, but the names of columns or of a graph's parts. */
+export function checkKeysAreIds({ json, sample, source }: Table, roles: Roles): void {
+  if (json?.form !== 'keyed') return;
+  const keys = cellsOf({ body: sample }, 0);
+  if (!namesBoth(keys, roles) && !(keys.includes('nodes') && keys.some((key) => /^(?:edges|links)$/.test(key)))) return;
+  throw source.error(`the keys ${quoteSome(keys, 4)} name fields, not ids; save it as an array of records`);
+}
+
+/** Whether a row holds a name that a setting gives. */
+const holdsGivenName = (cells: readonly string[], roles: Roles): boolean =>
+  roles.some(
+    ({ given }) =>
+      typeof given === 'string' && !isNumber(given) && cells.some((cell) => simplify(cell) === simplify(given)),
+  );
+
+/** Whether a word heads a column of numbers, and no cell of the row is a number. */
+function headsNumbers(cells: readonly string[], body: readonly Row[]): boolean {
+  const isHead = (cell: string, column: number): boolean =>
+    !isValue(cell) && !isText(cellsOf({ body }, column)) && body.every((row) => row.cells[column] !== cell);
+  return body.length > 0 && !cells.some(isNumber) && cells.some(isHead);
+}
+
+/** The word that two cells such as `protein_a` and `protein_b`, or `node1` and `node2`, share. */
+const stemOf = (cells: readonly string[]): string | undefined =>
+  /^(\p{L}{2,})(?:1\n\1[2]|([ _.-])a\n\1\2b)$/iu.exec(cells.slice(0, 2).join('\n'))?.[1];
+
+/** Whether such a pair names the columns, as it does unless the ids below go on in the same way. Nothing for other rows. */
+function isNumberedPair(cells: readonly string[], rows: readonly Row[]): boolean | undefined {
+  const stem = stemOf(cells);
+  if (stem === undefined || cells.some(isNumber)) return undefined;
+  const others = rows.filter((row) => row.cells[0] !== cells[0] || row.cells[1] !== cells[1]);
+  return others.length > 0 && !others.some((row) => row.cells.some((cell) => cell.startsWith(stem)));
+}
+
+/** A first row of words that come nowhere else is as likely to name the columns as to be data. */
+export function warnOfHeader([first, ...others]: readonly Row[], source: Source): void {
+  const words = new Set(first.cells.filter((cell) => cell !== ''));
+  if (others.length === 0 || first.cells.some(isNumber)) return;
+  if (others.some(({ cells }) => cells.some((cell) => words.has(cell)))) return;
+  source.warn(`took ${quote(first.cells.join(', '))} as data; if it names the columns, set ${flag('header')}`, first);
+}
+
+/** A spreadsheet's merged headings leave gaps in their row, and the names of the columns come below them. */
+function underHeadings(frame: Frame, source: Source): Frame {
+  const [first, ...body] = frame.body;
+  if (!frame.header?.slice(1).includes('') || !headsNumbers(first.cells, body)) return frame;
+  source.warn(`took this row as the header, and skipped ${quote(frame.header.join(', '))} above it`, first);
+  return { header: first.cells, body, width: first.cells.length };
+}
+
+export function findPairFrame(table: Table, roles: Roles, given: boolean | undefined): Frame {
+  checkKeysAreIds(table, roles);
+  const header = table.json?.form === 'keyed' ? false : given;
+  const rows = sampleRows(table);
+  const frame = findFrame(table, {
+    header,
+    isNamed: (cells) => holdsGivenName(cells, roles) || (isNumberedPair(cells, rows) ?? namesBoth(cells, roles)),
+    isHeader: (cells, body) => headsNumbers(cells, body) || (countNamed(cells, {}) > 1 && !cells.some(isNumber)),
+  });
+  if (!frame.header && header === undefined) warnOfHeader(frame.body, table.source);
+  return table.json ? frame : underHeadings(frame, table.source);
+}
