@@ -103,8 +103,7 @@ export async function readItemValues<Numeric extends boolean>(
   options: ItemValuesOptions<Numeric>,
 ): Promise<ItemValues<Numeric>> {
   const [source, { numeric, ...settings }] = parseReadOptions({ ...itemValuesSettings, numeric: z.boolean() }, options);
-  const read = await withInput(content, source, settings, (input) =>
+  return withInput(content, source, settings, (input) =>
     isStored(input) ? fromVector(input, numeric) : fromTable(input, numeric, settings),
   );
-  return read as ItemValues<Numeric>;
 }

@@ -138,6 +138,7 @@ test.for(['character1,character2', 'protein_a,protein_b', 'sender,recipient', 'n
 );
 
 test('numbered nodes are no header', async () => {
+  expect((await load('node1,node2,3\nhub,leaf,1', { as: 'graph' })).labels).toHaveLength(4);
   expect((await load('node1,node2\nnode2,node3', { as: 'graph' })).labels).toEqual(['node1', 'node2', 'node3']);
 });
 

@@ -37,7 +37,8 @@ const stemOf = (cells: readonly string[]): string | undefined =>
 /** Whether such a pair names the columns, as it does unless the ids below go on in the same way. Nothing for other rows. */
 function isNumberedPair(cells: readonly string[], rows: readonly Row[]): boolean | undefined {
   const stem = stemOf(cells);
-  if (stem === undefined || cells.some(isNumber)) return undefined;
+  if (stem === undefined) return undefined;
+  if (cells.some(isNumber)) return false;
   const others = rows.filter((row) => row.cells[0] !== cells[0] || row.cells[1] !== cells[1]);
   return others.length > 0 && !others.some((row) => row.cells.some((cell) => cell.startsWith(stem)));
 }

@@ -80,7 +80,10 @@ export async function readWide(
   await table.scan(frame, (cells, line) => {
     const rowsBefore = rowIds.size;
     const id = idAt < 0 ? String(rowsBefore) : cells[idAt];
-    if (id === margin || isMargin(id)) return warnOfMargin(id, source, { line });
+    if (id === margin || isMargin(id)) {
+      warnOfMargin(id, source, { line });
+      return;
+    }
     const row = rowIds.number(id, line, idAt);
     if (row < rowsBefore && settings.layout === undefined) {
       const message = `${rows} ${quote(id)} has a second row, so this may not be a wide table after all`;

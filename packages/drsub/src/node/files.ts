@@ -7,7 +7,7 @@ import { z } from 'zod';
 import { withFile, type WithFile } from './with-file.ts';
 
 /** Most problems have no file, and should not wait for the readers to load. */
-const readers = (): Promise<typeof import('../parts/data-node.ts')> => import('../parts/data-node.ts');
+const readers = (): Promise<typeof import('./parts/data.ts')> => import('./parts/data.ts');
 
 async function read<Kind extends DataKind>(
   among: readonly Kind[],
