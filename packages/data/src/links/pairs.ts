@@ -1,15 +1,14 @@
 // What sets, graphs and item values share: a table in which two columns matter.
-import { flag, quote } from '../source.ts';
-import { cellsOf, columnNamed, givenColumn, isText } from '../table/columns.ts';
-import type { Row } from '../table/dialect.ts';
-import { findFrame, simplify } from '../table/frame.ts';
-import { isNumber, isValue } from '../table/numbers.ts';
+import type { Column } from '../options.ts';
+import { allColumns, columnNamed, givenColumn } from '../table/columns.ts';
+import { simplify } from '../table/frame.ts';
+import { isNumber } from '../table/numbers.ts';
 import type { Frame, Table } from '../table/table.ts';
 
 export interface Role {
   /** The setting that names its column, and the value of that setting. */
   readonly setting: string;
-  readonly given: string | number | undefined;
+  readonly given: Column | undefined;
   /** Its usual names, simplified. */
   readonly names: RegExp;
 }
@@ -29,43 +28,6 @@ function namedColumns(cells: readonly string[] | undefined, roles: Roles): numbe
 
 export const namesBoth = (cells: readonly string[], roles: Roles): boolean => !namedColumns(cells, roles).includes(-1);
 
-/** Refuses a JSON object whose keys are not ids, but the names of columns or of a graph's parts. */
-export function checkKeysAreIds({ json, sample, source }: Table, roles: Roles): void {
-  if (json?.form !== 'keyed') return;
-  const keys = cellsOf({ body: sample }, 0);
-  if (!namesBoth(keys, roles) && !(keys.includes('nodes') && keys.some((key) => /^(?:edges|links)$/.test(key)))) return;
-  throw source.error(
-    `the keys ${keys.slice(0, 4).map(quote).join(', ')} name fields, not ids; save it as an array of records`,
-  );
-}
-
-/** Whether a word heads a column of numbers, and no cell of the row is a number. */
-function isHeader(cells: readonly string[], body: readonly Row[]): boolean {
-  const headsNumbers = (cell: string, column: number): boolean =>
-    !isValue(cell) && !isText(cellsOf({ body }, column)) && body.every((row) => row.cells[column] !== cell);
-  return body.length > 0 && !cells.some(isNumber) && cells.some(headsNumbers);
-}
-
-export function findPairFrame(table: Table, roles: Roles, header: boolean | undefined): Frame {
-  checkKeysAreIds(table, roles);
-  const isKeyed = table.json?.form === 'keyed';
-  const frame = findFrame(table, {
-    header: isKeyed ? false : header,
-    isNamed: (cells) => namesBoth(cells, roles),
-    isHeader,
-  });
-  const [first, ...others] = frame.body;
-  if (frame.header || header !== undefined || isKeyed || first.cells.some(isNumber)) return frame;
-  const recurs = others.some(({ cells }) => cells.some((cell) => cell !== '' && first.cells.includes(cell)));
-  if (!recurs && (others.length >= 10 || namedColumns(first.cells, roles).some((column) => column >= 0))) {
-    table.source.warn(
-      `took ${quote(first.cells.join(', '))} as data; if it names the columns, set ${flag('header')}`,
-      first,
-    );
-  }
-  return frame;
-}
-
 /** The columns of the two roles: as the settings say, then by name, then by position if at most `spare` are left. */
 export function findPair({ source }: Table, frame: Frame, roles: Roles, spare: number): number[] {
   const { header, width } = frame;
@@ -78,7 +40,7 @@ export function findPair({ source }: Table, frame: Frame, roles: Roles, spare: n
     throw source.error('names one column twice', { setting: roles[1].setting });
   const found = given.map((column, i) => (column >= 0 || given.includes(named[i]) ? column : named[i]));
   // An empty name heads the row numbers that pandas and R add.
-  const free = Array.from({ length: width }, (_, column) => column).filter(
+  const free = allColumns(width).filter(
     (column) => !found.includes(column) && (width === 2 || header?.[column] !== ''),
   );
   const open = roles.filter((_, i) => found[i] < 0);
