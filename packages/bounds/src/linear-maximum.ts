@@ -1,5 +1,5 @@
 import type { Constraint, SetRules, Vector } from '@drsub/core';
-import { diameterOf, domainOf, largestMagnitude, norm } from '@drsub/core/internal';
+import { MatroidGreedy, diameterOf, domainOf, largestMagnitude, norm } from '@drsub/core/internal';
 
 /** What an "exact" maximiser may still miss, as a share of the terms: a simplex method stops at such a tolerance. */
 const STOPPING = 1e-11;
@@ -7,18 +7,10 @@ const STOPPING = 1e-11;
 type Maximize = NonNullable<Constraint['maximize']>;
 
 /** Over a matroid, greedy is exact, whatever tolerance the constraint's own methods have. */
-const greedily =
-  (rules: SetRules): Maximize =>
-  (direction, out) => {
-    const builder = rules.build();
-    const paying = [...direction.keys()].filter((item) => direction[item] > 0);
-    out.fill(0);
-    for (const item of paying.sort((a, b) => direction[b] - direction[a] || a - b)) {
-      if (!builder.fits(item)) continue;
-      builder.add(item);
-      out[item] = 1;
-    }
-  };
+function greedily(dimension: number, rules: SetRules): Maximize {
+  const greedy = new MatroidGreedy(dimension, rules.build());
+  return (direction, out) => greedy.maximize(direction, out);
+}
 
 /** Upper bounds on max ⟨direction, y⟩ over a constraint set. */
 export class LinearMaximum {
@@ -44,7 +36,7 @@ export class LinearMaximum {
   static over(constraint: Constraint): LinearMaximum | undefined {
     const { sets, tolerance = 0 } = constraint;
     if (sets?.matroid && (tolerance > 0 || !constraint.maximize))
-      return new LinearMaximum(constraint, greedily(sets), 0);
+      return new LinearMaximum(constraint, greedily(constraint.dimension, sets), 0);
     return constraint.maximize && new LinearMaximum(constraint, constraint.maximize.bind(constraint), tolerance);
   }
 

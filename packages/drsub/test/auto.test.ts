@@ -85,3 +85,18 @@ test('a contribution is what the set would lose without the item', async () => {
   const without = (item) => objective.value(cornerOf(items.filter((other) => other !== item).map(Number), 7));
   expect(contributions).toEqual(items.map((item) => expect.closeTo(value - without(item), 12)));
 });
+
+test.for([0, 1, 2, 3, 4, 5])('the value does not depend on the units of the coordinates (seed %i)', async (seed) => {
+  const random = createRandom(seed);
+  const draw = (scale) => Array.from({ length: 6 }, () => scale * random.uniform());
+  const [H, h, costs] = [draw(1).map(() => draw(-1)), draw(3).map((entry) => 1 + entry), draw(1)];
+  const inUnits = (upper) => {
+    const per = (row, unit = 1) => row.map((entry, j) => entry / upper[j] / unit);
+    return solve({
+      objective: { type: 'quadratic', H: H.map((row, i) => per(row, upper[i])), h: per(h) },
+      constraint: { type: 'knapsack', costs: per(costs), budget: 1, upper },
+    });
+  };
+  const [even, uneven] = [await inUnits([1, 1, 1, 1, 1, 1]), await inUnits([1e5, 1, 1e-5, 1e5, 1, 1e-5])];
+  expect(uneven.value / even.value).toBeCloseTo(1, 4);
+});

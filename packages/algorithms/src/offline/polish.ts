@@ -1,5 +1,14 @@
 import { DrsubError, definePlugin, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
-import { diameterOf, domainOf, gradientOf, interpolate, norm, projected } from '@drsub/core/internal';
+import {
+  boundsOf,
+  diameterOf,
+  domainOf,
+  gradientOf,
+  interpolate,
+  largestMagnitude,
+  norm,
+  projected,
+} from '@drsub/core/internal';
 import { z } from 'zod';
 import { iterationsOption } from '../shared/options.ts';
 
@@ -9,10 +18,12 @@ export type PolishOptions = z.input<typeof options>;
 
 /** The share of the first-order gain that a step must deliver (Armijo's rule). */
 const SUFFICIENT = 1e-4;
-/** A move below this share of the diameter is no move. */
+/** A move below this share of each coordinate's range is no move. */
 const STILL = 1e-11;
 /** The longest step before projection, in diameters. Longer ones would cost the projection its digits. */
 const LONGEST = 1e6;
+/** Ranges that differ by this factor make projected steps crawl. Every other step then heads for a corner. */
+const UNEVEN = 30;
 
 /**
  * Spectral projected gradient ascent on f itself: the step is the inverse of the curvature along the last move
@@ -24,9 +35,14 @@ function climb(iterations: number, { objective, constraint, start }: RunParts): 
   const gradient = gradientOf(objective, domainOf(constraint));
   const diameter = diameterOf(constraint);
   const warm = constraint.warmStart?.();
+  const { lower, upper } = boundsOf(constraint);
+  const widths = upper.map((top, i) => top - lower[i]);
+  const widest = largestMagnitude(widths);
+  const uneven = widths.some((width) => width > 0 && UNEVEN * width < widest);
   const x = start?.slice() ?? projected(constraint, vector());
   let value = objective.value(x);
   let length = diameter;
+  let steps = 0;
   gradient(x, slope);
 
   /** Leaves in `trial` a point towards `goal` that is better than x, and returns whether there is one. */
@@ -35,9 +51,9 @@ function climb(iterations: number, { objective, constraint, start }: RunParts): 
     let reach = 0;
     for (let i = 0; i < x.length; i++) {
       promised += slope[i] * (goal[i] - x[i]);
-      reach = Math.max(reach, Math.abs(goal[i] - x[i]));
+      if (widths[i] > 0) reach = Math.max(reach, Math.abs(goal[i] - x[i]) / widths[i]);
     }
-    for (let share = 1; promised > 0 && share * reach > STILL * diameter; share /= 2) {
+    for (let share = 1; promised > 0 && share * reach > STILL; share /= 2) {
       interpolate(x, goal, share, trial);
       const reached = objective.value(trial);
       if (reached > value && reached - value >= SUFFICIENT * share * promised) {
@@ -46,6 +62,20 @@ function climb(iterations: number, { objective, constraint, start }: RunParts): 
       }
     }
     return false;
+  }
+
+  /** As Frank-Wolfe does. Unlike a projection's, this direction is the same whatever the coordinates' units. */
+  function towardsCorner(): boolean {
+    if (!uneven || !constraint.maximize || constraint.tolerance) return false;
+    constraint.maximize(slope, goal);
+    return backtrack();
+  }
+
+  function towardsProjection(steepness: number): boolean {
+    // Dividing first keeps the target finite where the gradient has all but vanished.
+    for (let i = 0; i < x.length; i++) target[i] = x[i] + length * (slope[i] / steepness);
+    constraint.project(target, goal, warm);
+    return backtrack();
   }
 
   function nextLength(): number {
@@ -67,10 +97,8 @@ function climb(iterations: number, { objective, constraint, start }: RunParts): 
         throw new DrsubError({ code: 'non-finite', plugin: 'polish', message });
       }
       if (steepness === 0) return true;
-      // Dividing first keeps the target finite where the gradient has all but vanished.
-      for (let i = 0; i < x.length; i++) target[i] = x[i] + length * (slope[i] / steepness);
-      constraint.project(target, goal, warm);
-      if (!backtrack()) {
+      const cornered = ++steps % 2 === 0 && towardsCorner();
+      if (!cornered && !towardsProjection(steepness) && !towardsCorner()) {
         // A short step may fail only because a far steeper coordinate is pressed against the boundary.
         const wasLongest = length === LONGEST * diameter;
         length = LONGEST * diameter;
