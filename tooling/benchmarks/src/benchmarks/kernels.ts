@@ -93,8 +93,8 @@ function distances(random: Random, rows: number, columns: number): Race {
   return {
     title: `Squared distances of all pairs, ${rows} × ${columns}`,
     contenders: {
-      SIMD: () => closeness(points, 1).table.values as Float64Array,
-      'plain twin': () => closeness(points, 1, { simd: false }).table.values as Float64Array,
+      SIMD: () => closeness(points, 1).table.values,
+      'plain twin': () => closeness(points, 1, { simd: false }).table.values,
     },
   };
 }

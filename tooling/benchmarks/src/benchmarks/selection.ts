@@ -70,7 +70,6 @@ async function* races(path: string, roots: boolean): AsyncIterable<Race> {
 
 async function read(path: string, roots: boolean): Promise<DenseMatrix> {
   const data = await readDataFile(path, { as: 'features', dropColumns: [FEATURES + 1] });
-  if (data.kind !== 'features') throw new Error(`${path} was read as ${data.kind}.`);
   return roots ? { ...data.features, values: data.features.values.map(Math.sqrt) } : data.features;
 }
 
