@@ -1,52 +1,53 @@
-import { banditPlugins } from './bandit/bandit-bga.ts';
+import { banditBgaPlugin } from './bandit/bandit-bga.ts';
 import { discretePlugins } from './discrete/plugins.ts';
 import { minimaxPlugins } from './minimax/plugins.ts';
-import { offlinePlugins } from './offline/plugins.ts';
-import { onlinePlugins } from './online/plugins.ts';
+import { ascentPlugins } from './offline/ascent.ts';
+import { frankWolfePlugins } from './offline/frank-wolfe/plugins.ts';
+import { polishPlugin } from './offline/polish.ts';
+import { onlineAscentPlugins } from './online/ascent.ts';
+import { onlineFrankWolfePlugins } from './online/frank-wolfe/plugins.ts';
 import { stepPlugins } from './steps/rules.ts';
 
-export { costBenefitGreedy } from './discrete/cost-benefit-greedy.ts';
-export { distortedGreedy, type DistortedGreedyOptions } from './discrete/distorted-greedy.ts';
-export { greedy, lazyGreedy, type GreedyOptions } from './discrete/greedy.ts';
-export { randomGreedy } from './discrete/random-greedy.ts';
-export { stochasticGreedy, type StochasticGreedyOptions } from './discrete/stochastic-greedy.ts';
-export { swapSearch, type SwapSearchOptions } from './discrete/swap-search.ts';
-export { bgda, egce } from './minimax/descent-ascent.ts';
-export { egg, gg } from './minimax/gradient-greedy.ts';
-export type { DescentAscentOptions, DescentOptions } from './minimax/options.ts';
-export { bga, ga, type AscentOptions } from './offline/ascent.ts';
-export type { TrackingOptions } from './offline/frank-wolfe/growing.ts';
+export { bga, ga, type BgaOptions, type GaOptions } from './offline/ascent.ts';
+export { polish, type PolishOptions } from './offline/polish.ts';
 export {
   cg,
-  classicalFw,
-  duFw,
   measuredFw,
   measuredFwVr,
-  nonMonoFw,
-  nonObliviousFw,
-} from './offline/frank-wolfe/methods.ts';
-export {
   scg,
   scgPlusPlus,
   shrunkenFw,
   smcg,
   smcgPlusPlus,
-  twoPhaseFw,
-  unifiedFw,
-} from './offline/frank-wolfe/methods.ts';
-export type { NonMonoFwOptions, NonObliviousFwOptions } from './offline/frank-wolfe/mixing.ts';
-export type { FrankWolfeOptions, MomentumOptions } from './offline/frank-wolfe/recipe.ts';
-export type { ClassicalFwOptions } from './offline/frank-wolfe/stationary.ts';
-export { polish, type PolishOptions } from './offline/polish.ts';
-export { banditBga, type BanditBgaOptions } from './bandit/bandit-bga.ts';
+} from './offline/frank-wolfe/growing.ts';
+export { duFw, nonMonoFw, nonObliviousFw, unifiedFw } from './offline/frank-wolfe/mixing.ts';
+export { classicalFw, twoPhaseFw } from './offline/frank-wolfe/stationary.ts';
 export type {
-  BanditFwOptions,
-  GmfwOptions,
-  MetaFwOptions,
-  NonMonoMfwOptions,
-  OnlineFwOptions,
-  SbfwOptions,
-} from './online/frank-wolfe/options.ts';
+  CgOptions,
+  ClassicalFwOptions,
+  DuFwOptions,
+  MeasuredFwOptions,
+  MeasuredFwVrOptions,
+  NonMonoFwOptions,
+  NonObliviousFwOptions,
+  ScgOptions,
+  ScgPlusPlusOptions,
+  ShrunkenFwOptions,
+  SmcgOptions,
+  SmcgPlusPlusOptions,
+  TwoPhaseFwOptions,
+  UnifiedFwOptions,
+} from './offline/frank-wolfe/options.ts';
+
+export { costBenefitGreedy } from './discrete/cost-benefit-greedy.ts';
+export { distortedGreedy, type DistortedGreedyOptions } from './discrete/distorted-greedy.ts';
+export { greedy, lazyGreedy, type GreedyOptions, type LazyGreedyOptions } from './discrete/greedy.ts';
+export { randomGreedy } from './discrete/random-greedy.ts';
+export { stochasticGreedy, type StochasticGreedyOptions } from './discrete/stochastic-greedy.ts';
+export { swapSearch, type SwapSearchOptions } from './discrete/swap-search.ts';
+
+export { obga, oga, type ObgaOptions, type OgaOptions } from './online/ascent.ts';
+export { banditBga, type BanditBgaOptions } from './bandit/bandit-bga.ts';
 export {
   banditFw,
   banditMfw,
@@ -60,14 +61,43 @@ export {
   nonMonoMfw,
   sbfw,
 } from './online/frank-wolfe/recipes.ts';
-export { obga, oga, type OnlineAscentOptions } from './online/ascent.ts';
+export type {
+  BanditFwOptions,
+  BanditMfwOptions,
+  GmfwOptions,
+  MeasuredMfwOptions,
+  MeasuredMfwVrOptions,
+  MetaFwOptions,
+  MetaFwVrOptions,
+  MonoFwOptions,
+  MonoMfwOptions,
+  NonMonoMfwOptions,
+  SbfwOptions,
+} from './online/frank-wolfe/options.ts';
+
+export { bgda, egce } from './minimax/descent-ascent.ts';
+export { egg, gg } from './minimax/gradient-greedy.ts';
+export type { BgdaOptions, EgceOptions, EggOptions, GgOptions } from './minimax/options.ts';
+
+export type { Momentum } from './shared/momentum.ts';
+export type { Step } from './steps/option.ts';
 export { adaptive, constant, inverseSqrt, onlineTheorem, theorem } from './steps/rules.ts';
+export type {
+  AdaptiveOptions,
+  ConstantOptions,
+  InverseSqrtOptions,
+  OnlineTheoremOptions,
+  TheoremOptions,
+} from './steps/rules.ts';
 
 export const plugins = [
-  ...offlinePlugins,
+  ...ascentPlugins,
+  polishPlugin,
+  ...frankWolfePlugins,
   ...discretePlugins,
-  ...onlinePlugins,
-  ...banditPlugins,
+  ...onlineAscentPlugins,
+  ...onlineFrankWolfePlugins,
+  banditBgaPlugin,
   ...minimaxPlugins,
   ...stepPlugins,
 ] as const;

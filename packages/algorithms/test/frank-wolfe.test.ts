@@ -69,6 +69,19 @@ test.for([
   expect(largestGap(x, output(f, wanted))).toBeLessThan(1e-12);
 });
 
+test.for([
+  [false, () => 1],
+  [{ scale: 1, offset: 2, power: 0.5 }, (t) => 1 / Math.sqrt(t + 2)],
+  [{ scale: 1, offset: 0, power: 1, closing: 2 }, (t) => (t > T / 2 + 1 ? 2 / (T - t + 2) : 1 / t)],
+])('scg follows the momentum %j', ([momentum, rho]) => {
+  const seen = [];
+  const spy = { ...upTo, maximize: (d, out) => void (seen.push(...d), upTo.maximize(d, out)) };
+  run(methods.scg({ iterations: T, momentum }), coverage, spy);
+  const wanted = [];
+  iterate(zero, slopeOf(coverage), (x, d) => (wanted.push(...d), additive(x, d)), rho);
+  expect(largestGap(seen, wanted)).toBeLessThan(1e-12);
+});
+
 test('non-oblivious-fw follows its rule', () => {
   const term = (x, j) => slopeOf(coverage)(x.map((entry) => (entry * j) / 3));
   const g = (x) => [1, 2, 3].reduce((d, j) => plus(d, Math.exp(j / 3 - 1) / 3, term(x, j)), zero);

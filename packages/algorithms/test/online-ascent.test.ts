@@ -99,13 +99,12 @@ describe('bandit-bga', () => {
       y = projection(plus(y, (step * mass * n * reward) / (exploration * delta), v), set);
       return x;
     });
-    const played = plays(banditBga({ exploration, delta, step, baseline }, shrunk), T, { transform });
+    const played = plays(banditBga({ exploration, delta, step, baseline }), T, { transform });
     expect(gap(played, expected)).toBeLessThan(1e-9);
   });
 
   test.each([false, true])('does not depend on the units of the rewards (baseline: %s)', (baseline) => {
-    const run = (units) =>
-      plays(banditBga({ baseline }, shrunk), T, { transform: monotone(), horizon: undefined, units });
+    const run = (units) => plays(banditBga({ baseline }), T, { transform: monotone(), horizon: undefined, units });
     for (const units of [1e-60, 1e60]) expect(gap(run(units), run(1))).toBeLessThan(1e-9);
   });
 
@@ -120,7 +119,7 @@ describe('bandit-bga', () => {
     };
     const [rounds, step] = [100_000, 1e-7];
     const options = { exploration: 0.5, delta: 0.3, step, baseline };
-    const policy = banditBga(options, shrunk).learn({
+    const policy = banditBga(options).learn({
       constraint: box({ dimension: 2 }),
       transform,
       start: Float64Array.of(0.5, 0.5),
@@ -139,8 +138,7 @@ describe('bandit-bga', () => {
   test('refuses a flat set, too wide a probe, and a missing collaborator', () => {
     const parts = { constraint, transform: monotone() };
     const flat = cardinality({ k: 2, atLeast: 2, dimension: n });
-    expect(() => banditBga({}, shrunk).learn({ ...parts, constraint: flat })).toThrow(/interior/);
-    expect(() => banditBga({ delta: 1 }, shrunk).learn(parts)).toThrow(/delta.*less than/);
-    expect(() => banditBga().learn(parts)).toThrow(/shrunk/);
+    expect(() => banditBga({}).learn({ ...parts, constraint: flat })).toThrow(/interior/);
+    expect(() => banditBga({ delta: 1 }).learn(parts)).toThrow(/delta.*less than/);
   });
 });

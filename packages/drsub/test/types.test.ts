@@ -4,6 +4,7 @@ import { beforeAll, expect, test } from 'vitest';
 
 const PREAMBLE = `
 import { createLearner, definePlugin, simulate, slot, solve, z, type Plugin, type Problem } from '../src/node.ts';
+import { banditBga, bga, gg, inverseSqrt, metaFw, scg, type BgaOptions } from '@drsub/algorithms';
 const objective = { type: 'linear', weights: [1, 2] } as const;
 const disc = definePlugin({
   kind: 'constraint',
@@ -29,6 +30,8 @@ const ACCEPTED = [
   `(problem: Problem) => solve(problem, { plugins: [disc] })`,
   `createLearner({ dimension: 2, constraint: 'box', algorithm: { type: 'meta-fw', horizon: 9 } })`,
   `simulate({ rounds: [objective], constraint: 'box', comparator: 'cg' })`,
+  `[bga({ step: { type: 'inverse-sqrt', scale: 1 } }), gg({ step: 'adaptive' }), metaFw({ step: inverseSqrt() })]`,
+  `[{ step: 0.1 } satisfies BgaOptions, scg({ momentum: { scale: 4, offset: 8 } }), banditBga({ horizon: 50 })]`,
 ];
 
 const REFUSED = [
@@ -45,6 +48,10 @@ const REFUSED = [
   `solve({ objective, constraint: { type: 'disc', radius: 1 } })`,
   `solve({ objective, constraint: { type: 'disc', raduis: 1 } }, { plugins: [disc] })`,
   `createLearner({ dimension: 2, constraint: 'box', algorithm: { type: 'obga', horizon: 'long' } })`,
+  `bga({ step: { type: 'inverse-sqrt', scael: 1 } })`,
+  `bga({ step: 'inverse-sqr' })`,
+  `metaFw({ step: 'constant' })`,
+  `gg({ step: { type: 'constant', scale: 1 } })`,
 ];
 
 const COMPLETED = [

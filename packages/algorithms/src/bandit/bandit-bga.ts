@@ -1,19 +1,15 @@
-import {
-  DrsubError,
-  definePlugin,
-  parseOptions,
-  type Constraint,
-  type Guarantee,
-  type OnlineAlgorithm,
-  type Transform,
-} from '@drsub/core';
+import type { OnlineAlgorithm } from '@drsub/core';
+import { innerBallOf } from '@drsub/core/internal';
 import { z } from 'zod';
 import { horizonOption } from '../online/limits.ts';
+import { methodWithStep } from '../shared/plugin.ts';
+import { fromInside } from '../shared/ratios.ts';
 import { boostFor, requireTransform } from '../shared/ray.ts';
-import { scheduleOf, stepOption, withStep } from '../steps/option.ts';
-import { stepSetting } from '../steps/setting.ts';
+import { parseSettings, stepOption, type OptionsOf } from '../steps/option.ts';
+import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { explorationOf } from './exploration.ts';
 import { BanditPolicy } from './policy.ts';
+import { shrunkBy } from './shrunk.ts';
 
 const NAME = 'bandit-bga';
 
@@ -37,58 +33,39 @@ const options = z.strictObject({
     .describe("Whether to subtract the mean of earlier probes' rewards, which cuts the variance and adds no bias."),
 });
 
-export type BanditBgaOptions = z.input<typeof options>;
+export type BanditBgaOptions = OptionsOf<typeof options>;
 
-/** Minkowski shrinking, such as `shrunk` from `@drsub/constraints`. */
-export type Shrink = (options: { constraint: Constraint; delta: number }) => Constraint;
-
-/** A probe is played, so its ray must start in the set. A theorem about the ray from the origin then needs 0 ∈ C. */
-function guarantees(transform: Transform | undefined): readonly Guarantee[] {
-  const proven = transform?.guarantees ?? [];
-  if (transform?.anchor === 'lowest-point') return proven;
-  return proven.map((guarantee) => ({
-    formula: guarantee.formula,
-    assumes: [...new Set([...guarantee.assumes, 'contains-origin' as const])],
-    ratio: (terms) => guarantee.ratio(terms),
-  }));
-}
-
-/** Boosted gradient ascent from one reward a round. `shrink` makes the set that its iterate keeps to. */
-export function banditBga(input: BanditBgaOptions = {}, shrink?: Shrink): OnlineAlgorithm {
-  const parsed = parseOptions(options, input, NAME);
+/** Boosted gradient ascent from one reward a round. */
+export function banditBga(input: BanditBgaOptions = {}): OnlineAlgorithm {
+  const { horizon, exploration, delta, step, baseline } = parseSettings(options, input, NAME);
+  const pinned = exploration !== undefined || delta !== undefined;
   return {
     feedback: 'reward',
-    horizon: parsed.horizon,
+    horizon,
     needs: ['values', 'projection'],
     ignores: ['oracle'],
     defaultTransform: boostFor,
-    guarantees,
+    // The theorem sends λ and δ to 0. A probe is played, so its ray must start in the set.
+    guarantees: (transform) => (pinned ? [] : fromInside(transform)),
     learn({ constraint, start, ...parts }) {
-      if (!shrink) {
-        const message = 'the plain factory needs `shrunk` from @drsub/constraints as its second argument';
-        throw new DrsubError({ code: 'missing-capability', plugin: NAME, message });
-      }
       const transform = requireTransform(parts.transform, NAME);
+      const ball = innerBallOf(constraint);
       return new BanditPolicy({
         constraint,
         transform,
         start,
-        baseline: parsed.baseline,
-        schedule: scheduleOf(parsed.step, stepSetting(constraint, transform, 1), NAME),
-        explorationAt: explorationOf(constraint, { ...parsed, horizon: parsed.horizon ?? parts.horizon }),
-        shrinkBy: (delta) => shrink({ constraint, delta }),
+        baseline,
+        schedule: scheduleOf(step, stepSetting(constraint, transform, 1), NAME),
+        explorationAt: explorationOf(ball, { exploration, delta, horizon: horizon ?? parts.horizon }),
+        shrinkBy: (radius) => shrunkBy(radius, constraint, ball),
       });
     },
   };
 }
 
-export const banditPlugins = [
-  definePlugin({
-    kind: 'algorithm',
-    name: NAME,
-    description: 'Boosted gradient ascent from the reward of each play alone: regret O(d^⅓·T^⅘).',
-    options,
-    create: (given, context) =>
-      banditBga(withStep(given, context), (set) => context.resolve('constraint', { type: 'shrunk', ...set })),
-  }),
-] as const;
+export const banditBgaPlugin = methodWithStep(
+  NAME,
+  options,
+  banditBga,
+  'Boosted gradient ascent from the reward of each play alone: regret O(d^⅓·T^⅘).',
+);

@@ -1,5 +1,4 @@
-import { DrsubError, type Constraint } from '@drsub/core';
-import { innerBallOf } from '@drsub/core/internal';
+import { DrsubError, type Ball } from '@drsub/core';
 
 /** λ and δ, and the last round that they serve. */
 export interface Exploration {
@@ -8,7 +7,7 @@ export interface Exploration {
   readonly until: number;
 }
 
-export interface ExplorationOptions {
+interface ExplorationOptions {
   readonly exploration?: number;
   readonly delta?: number;
   readonly horizon?: number;
@@ -21,8 +20,7 @@ const CEILING = 1 / 2;
  * The exploration for each round. λ and δ/R follow d^⅓·T^−⅕, where T is the horizon, doubled as often as the round
  * needs. δ never grows, so each shrunk set holds the one before, and the learner carries on from where it stands.
  */
-export function explorationOf(constraint: Constraint, given: ExplorationOptions): (round: number) => Exploration {
-  const { radius } = innerBallOf(constraint);
+export function explorationOf({ center, radius }: Ball, given: ExplorationOptions): (round: number) => Exploration {
   if (!(radius > 0)) {
     const message = 'this method probes in every direction, so it needs a set with an interior, and none was found';
     throw new DrsubError({ code: 'missing-capability', plugin: 'bandit-bga', message });
@@ -34,7 +32,7 @@ export function explorationOf(constraint: Constraint, given: ExplorationOptions)
   return (round) => {
     let until = given.horizon ?? 1;
     while (until < round) until *= 2;
-    const share = Math.min(CEILING, Math.cbrt(constraint.dimension) * until ** (-1 / 5));
+    const share = Math.min(CEILING, Math.cbrt(center.length) * until ** (-1 / 5));
     return { rate: given.exploration ?? share, delta: given.delta ?? share * radius, until };
   };
 }

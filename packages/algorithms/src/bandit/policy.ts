@@ -1,7 +1,7 @@
 import type { Constraint, Move, Observed, Policy, Random, Schedule, State, Transform, Vector } from '@drsub/core';
 import { interpolate, projected } from '@drsub/core/internal';
-import { DelayedClimber, playAnchorOf } from '../online/delayed-climber.ts';
-import { Ray, anchorOf } from '../shared/ray.ts';
+import { DelayedClimber } from '../online/delayed-climber.ts';
+import { Ray, anchorOf, reportAnchorOf } from '../shared/ray.ts';
 import type { Exploration } from './exploration.ts';
 
 export interface BanditParts {
@@ -45,10 +45,11 @@ export class BanditPolicy implements Policy {
     this.#exploration = parts.explorationAt(1);
     this.#inner = parts.shrinkBy(this.#exploration.delta);
     this.#probeAnchor = projected(this.#inner, anchorOf(transform, constraint));
-    this.#playAnchor = playAnchorOf(transform, constraint);
-    this.#ray = new Ray(transform, this.#probeAnchor, 1);
+    this.#playAnchor = reportAnchorOf(transform, constraint);
+    this.#ray = new Ray(transform, constraint, 1, this.#probeAnchor);
     this.#move = { play: new Float64Array(dimension), queries: [] };
     this.#direction = new Float64Array(dimension);
+    // The climber keeps one set for good, while the inner one grows with each plan.
     const current: Constraint = {
       dimension,
       project: (y, out, warm) => this.#inner.project(y, out, warm),
@@ -84,11 +85,12 @@ export class BanditPolicy implements Policy {
 
   restore(state: State): void {
     this.#climber.restore(state);
-    [this.#round, this.#probes, this.#meanReward] = state.bandit;
+    const [round, probes, meanReward, savedDelta] = state.bandit;
+    [this.#round, this.#probes, this.#meanReward] = [round, probes, meanReward];
     this.#plan();
     // Saved under a smaller δ, the iterate may be too near a face for the probes to stay inside.
     const { x } = this.#climber;
-    if (state.bandit[3] !== this.#exploration.delta) x.set(projected(this.#inner, x));
+    if (savedDelta !== this.#exploration.delta) x.set(projected(this.#inner, x));
   }
 
   #plan(): void {

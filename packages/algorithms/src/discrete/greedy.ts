@@ -16,6 +16,7 @@ import { lazyPicker, plainPicker } from './pickers.ts';
 const options = z.strictObject({ from: fromOption });
 
 export type GreedyOptions = z.input<typeof options>;
+export type LazyGreedyOptions = z.input<typeof options>;
 
 // The ratios compare with the best set. Only a multilinear objective over a matroid has no better point.
 const ASSUMED = ['monotone', 'dr-submodular', 'non-negative', 'multilinear', 'matroid'] as const;
@@ -62,7 +63,7 @@ export const greedy = (input: GreedyOptions = {}): OfflineAlgorithm =>
   greedyMethod('greedy', input, ({ gamma }) => gamma === 1);
 
 /** Lazy whatever the objective declares. */
-export const lazyGreedy = (input: GreedyOptions = {}): OfflineAlgorithm =>
+export const lazyGreedy = (input: LazyGreedyOptions = {}): OfflineAlgorithm =>
   greedyMethod('lazy-greedy', input, () => true);
 
 export const greedyPlugins = [

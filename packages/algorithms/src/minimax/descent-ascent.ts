@@ -1,18 +1,20 @@
-import { parseOptions, type Guarantee, type MinimaxAlgorithm } from '@drsub/core';
+import type { MinimaxAlgorithm } from '@drsub/core';
 import { Climber } from '../shared/climber.ts';
+import { HALF, ifExact, ofTransform } from '../shared/ratios.ts';
 import { boostFor, requireTransform } from '../shared/ray.ts';
-import { descentOf } from './descent.ts';
+import { parseSettings } from '../steps/option.ts';
+import { descentOf } from './averaging.ts';
 import { Leaper } from './leaper.ts';
-import { descentAscentOptions, type DescentAscentOptions } from './options.ts';
+import { descentAscentOptions, type BgdaOptions, type EgceOptions } from './options.ts';
 import { maximizerOf, minimizerOf } from './players.ts';
 
 /** Boosted descent-ascent: the maximiser climbs F, and the minimiser descends f at the point reported for it. */
-export function bgda(input: DescentAscentOptions = {}): MinimaxAlgorithm {
-  const settings = parseOptions(descentAscentOptions, input, 'bgda');
+export function bgda(input: BgdaOptions = {}): MinimaxAlgorithm {
+  const settings = parseSettings(descentAscentOptions, input, 'bgda');
   return {
     needs: ['gradients', 'projection'],
     defaultTransform: boostFor,
-    guarantees: (transform) => (settings.output === 'mean' ? (transform?.guarantees ?? []) : []),
+    guarantees: (transform) => (settings.output === 'mean' ? ofTransform(transform) : []),
     descend(parts) {
       const transform = requireTransform(parts.transform, 'bgda');
       const minimizer = minimizerOf('bgda', settings, parts, transform);
@@ -32,18 +34,12 @@ export function bgda(input: DescentAscentOptions = {}): MinimaxAlgorithm {
   };
 }
 
-const HALF: Guarantee = {
-  formula: '1/2',
-  assumes: ['monotone', 'dr-submodular', 'non-negative', 'exact-gradients'],
-  ratio: () => 1 / 2,
-};
-
 /** Extra-gradient on the continuous extension: both sides look ahead, then move by the gradients found there. */
-export function egce(input: DescentAscentOptions = {}): MinimaxAlgorithm {
-  const settings = parseOptions(descentAscentOptions, input, 'egce');
+export function egce(input: EgceOptions = {}): MinimaxAlgorithm {
+  const settings = parseSettings(descentAscentOptions, input, 'egce');
   return {
     needs: ['gradients', 'projection'],
-    guarantees: () => (settings.output === 'mean' ? [HALF] : []),
+    guarantees: () => (settings.output === 'mean' ? ifExact(HALF) : []),
     descend(parts) {
       const minimizer = minimizerOf('egce', settings, parts);
       const maximizer = maximizerOf('egce', settings, parts);

@@ -1,9 +1,10 @@
-import { parseOptions, type MinimaxAlgorithm, type MinimaxParts, type Vector } from '@drsub/core';
+import type { MinimaxAlgorithm, MinimaxParts, Vector } from '@drsub/core';
 import { greedy } from '../discrete/greedy.ts';
 import { Climber } from '../shared/climber.ts';
-import { descentOf, type Rule } from './descent.ts';
+import { parseSettings } from '../steps/option.ts';
+import { descentOf, type Update } from './averaging.ts';
 import { Leaper } from './leaper.ts';
-import { descentOptions, type DescentOptions } from './options.ts';
+import { descentOptions, type EggOptions, type GgOptions } from './options.ts';
 import { minimizerOf, type Player } from './players.ts';
 
 interface Against {
@@ -15,10 +16,10 @@ interface Against {
 
 function againstGreedy(
   name: string,
-  input: DescentOptions,
-  ruleOf: (minimizer: Player, against: Against) => Rule,
+  input: GgOptions | EggOptions,
+  updateOf: (minimizer: Player, against: Against) => Update,
 ): MinimaxAlgorithm {
-  const settings = parseOptions(descentOptions, input, name);
+  const settings = parseSettings(descentOptions, input, name);
   const replier = greedy();
   const reply = (parts: MinimaxParts, minimizer: Vector): Vector => {
     const search = replier.start({ ...parts, objective: parts.minimax.at(minimizer) });
@@ -31,18 +32,18 @@ function againstGreedy(
     guarantees: () => (settings.output === 'mean' ? (replier.guarantees?.(undefined) ?? []) : []),
     descend(parts) {
       const minimizer = minimizerOf(name, settings, parts);
-      const rule = ruleOf(minimizer, {
+      const update = updateOf(minimizer, {
         downhill: (point) => minimizer.direction(point, reply(parts, point)),
         // γ_t, apart from what it owes to the gradients: a faint first one would otherwise outweigh the whole run.
         weight: (t) => minimizer.schedule(t, 1),
       });
-      return descentOf(settings, rule);
+      return descentOf(settings, update);
     },
   };
 }
 
 /** Gradient greedy: descends f at greedy's reply. */
-export const gg = (input: DescentOptions = {}): MinimaxAlgorithm =>
+export const gg = (input: GgOptions = {}): MinimaxAlgorithm =>
   againstGreedy('gg', input, ({ constraint, schedule, start }, { downhill, weight }) => {
     const low = new Climber(constraint, schedule, start);
     return {
@@ -55,7 +56,7 @@ export const gg = (input: DescentOptions = {}): MinimaxAlgorithm =>
   });
 
 /** Extra-gradient greedy: looks ahead, and moves by the gradient at greedy's reply there. */
-export const egg = (input: DescentOptions = {}): MinimaxAlgorithm =>
+export const egg = (input: EggOptions = {}): MinimaxAlgorithm =>
   againstGreedy('egg', input, (minimizer, { downhill, weight }) => {
     const low = new Leaper(minimizer);
     return {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { batchOption, iterationsOption } from '../shared/options.ts';
-import { stepOption } from '../steps/option.ts';
+import { stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 
 /** For a method in which only the minimiser takes steps. */
 export const descentOptions = z.strictObject({
@@ -14,7 +14,10 @@ export const descentOptions = z.strictObject({
 
 export const descentAscentOptions = descentOptions.extend({ batch: batchOption });
 
-export type DescentOptions = z.input<typeof descentOptions>;
-export type DescentAscentOptions = z.input<typeof descentAscentOptions>;
-export type DescentSettings = z.output<typeof descentOptions>;
-export type DescentAscentSettings = z.output<typeof descentAscentOptions>;
+export type BgdaOptions = OptionsOf<typeof descentAscentOptions>;
+export type EgceOptions = OptionsOf<typeof descentAscentOptions>;
+export type GgOptions = OptionsOf<typeof descentOptions>;
+export type EggOptions = OptionsOf<typeof descentOptions>;
+
+export type DescentSettings = SettingsOf<typeof descentOptions>;
+export type DescentAscentSettings = SettingsOf<typeof descentAscentOptions>;

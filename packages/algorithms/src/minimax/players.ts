@@ -1,9 +1,8 @@
 // The two sides of a minimax run. Each has a schedule of its own, so neither's units bear on the other's steps.
 import type { Constraint, MinimaxParts, Schedule, Vector } from '@drsub/core';
 import { diameterOf, domainOf, norm, projected } from '@drsub/core/internal';
-import { PLAIN, Ray, anchorOf } from '../shared/ray.ts';
-import { scheduleOf } from '../steps/option.ts';
-import { stepSetting } from '../steps/setting.ts';
+import { PLAIN, Ray } from '../shared/ray.ts';
+import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import type { DescentAscentSettings, DescentSettings } from './options.ts';
 
 export interface Player {
@@ -41,7 +40,7 @@ export function maximizerOf(
 ): Player & { readonly ray: Ray } {
   const { constraint, oracle, minimax, random } = parts;
   const domain = domainOf(constraint);
-  const ray = new Ray(transform, anchorOf(transform, constraint), batch);
+  const ray = new Ray(transform, constraint, batch);
   const setting = {
     ...stepSetting(constraint, transform, ray.positions.length),
     deviation: oracle.deviation?.(constraint.dimension),

@@ -1,11 +1,13 @@
-import { definePlugin, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
+import type { OfflineAlgorithm, RunParts, Search } from '@drsub/core';
 import { domainOf, projected } from '@drsub/core/internal';
 import { z } from 'zod';
 import { Climber } from '../shared/climber.ts';
 import { batchOption, iterationsOption } from '../shared/options.ts';
-import { Ray, anchorOf, boostFor, requireTransform } from '../shared/ray.ts';
-import { scheduleOf, stepOption, withStep } from '../steps/option.ts';
-import { stepSetting } from '../steps/setting.ts';
+import { methodWithStep } from '../shared/plugin.ts';
+import { ofTransform } from '../shared/ratios.ts';
+import { Ray, boostFor, requireTransform } from '../shared/ray.ts';
+import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
+import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { OUTPUTS, keeper } from './output.ts';
 
 const options = z.strictObject({
@@ -15,15 +17,20 @@ const options = z.strictObject({
   output: z.enum(OUTPUTS).default('best').describe('Which iterate to return; the theorem draws one at random.'),
 });
 
-export type AscentOptions = z.input<typeof options>;
+export type GaOptions = OptionsOf<typeof options>;
+export type BgaOptions = OptionsOf<typeof options>;
 
 /** x ← P(x + η_t·∇F(x)), with F from the transform. */
-function ascend(name: string, { iterations, batch, step, output }: z.output<typeof options>, parts: RunParts): Search {
+function ascend(
+  name: string,
+  { iterations, batch, step, output }: SettingsOf<typeof options>,
+  parts: RunParts,
+): Search {
   const { objective, constraint, oracle, random } = parts;
   const transform = requireTransform(parts.transform, name);
   const gradient = oracle.observe(objective, random.split('oracle'), domainOf(constraint));
   const draws = random.split('transform');
-  const ray = new Ray(transform, anchorOf(transform, constraint), batch);
+  const ray = new Ray(transform, constraint, batch);
   const setting = {
     ...stepSetting(constraint, transform, ray.positions.length),
     smoothness: () => objective.smoothness,
@@ -59,37 +66,30 @@ function ascend(name: string, { iterations, batch, step, output }: z.output<type
 
 function ascent(
   name: string,
-  input: AscentOptions,
+  input: OptionsOf<typeof options>,
   defaultTransform: OfflineAlgorithm['defaultTransform'],
 ): OfflineAlgorithm {
-  const parsed = parseOptions(options, input, name);
+  const settings = parseSettings(options, input, name);
   return {
     needs: ['gradients', 'projection'],
     defaultTransform,
-    guarantees: (transform) => transform?.guarantees ?? [],
-    start: (parts) => ascend(name, parsed, parts),
+    guarantees: ofTransform,
+    start: (parts) => ascend(name, settings, parts),
   };
 }
 
 /** Projected gradient ascent. */
-export const ga = (input: AscentOptions = {}): OfflineAlgorithm => ascent('ga', input, () => 'identity');
+export const ga = (input: GaOptions = {}): OfflineAlgorithm => ascent('ga', input, () => 'identity');
 
 /** Boosted gradient ascent: the same loop, with the transform that fits the objective. */
-export const bga = (input: AscentOptions = {}): OfflineAlgorithm => ascent('bga', input, boostFor);
+export const bga = (input: BgaOptions = {}): OfflineAlgorithm => ascent('bga', input, boostFor);
 
 export const ascentPlugins = [
-  definePlugin({
-    kind: 'algorithm',
-    name: 'ga',
-    description: 'Projected gradient ascent on f.',
+  methodWithStep('ga', options, ga, 'Projected gradient ascent on f.'),
+  methodWithStep(
+    'bga',
     options,
-    create: (given, context) => ga(withStep(given, context)),
-  }),
-  definePlugin({
-    kind: 'algorithm',
-    name: 'bga',
-    description: 'Boosted gradient ascent: climbs a non-oblivious F, and so passes the poor stationary points of f.',
-    options,
-    create: (given, context) => bga(withStep(given, context)),
-  }),
+    bga,
+    'Boosted gradient ascent: climbs a non-oblivious F, and so passes the poor stationary points of f.',
+  ),
 ] as const;

@@ -1,11 +1,13 @@
-import { definePlugin, parseOptions, type LearnerParts, type OnlineAlgorithm, type Policy } from '@drsub/core';
+import type { LearnerParts, OnlineAlgorithm, Policy } from '@drsub/core';
 import { interpolate, projected } from '@drsub/core/internal';
 import { z } from 'zod';
 import { batchOption } from '../shared/options.ts';
-import { Ray, anchorOf, boostFor, requireTransform } from '../shared/ray.ts';
-import { scheduleOf, stepOption, withStep } from '../steps/option.ts';
-import { stepSetting } from '../steps/setting.ts';
-import { DelayedClimber, playAnchorOf } from './delayed-climber.ts';
+import { methodWithStep } from '../shared/plugin.ts';
+import { ofTransform } from '../shared/ratios.ts';
+import { Ray, boostFor, reportAnchorOf, requireTransform } from '../shared/ray.ts';
+import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
+import { scheduleOf, stepSetting } from '../steps/schedule.ts';
+import { DelayedClimber } from './delayed-climber.ts';
 import { checkEntries, horizonOption } from './limits.ts';
 
 const options = z.strictObject({
@@ -14,20 +16,21 @@ const options = z.strictObject({
   horizon: horizonOption.describe('The number of rounds to play on a single objective. The rule itself needs none.'),
 });
 
-export type OnlineAscentOptions = z.input<typeof options>;
+export type OgaOptions = OptionsOf<typeof options>;
+export type ObgaOptions = OptionsOf<typeof options>;
 
 /** Places in a memo. */
 const DEPARTURE = 0;
 const WEIGHTS = 1;
 
 /** x ← P(x + η·Σ∇F_s(x_s)), over the rounds s whose feedback has just come. */
-function ascend(name: string, { batch, step }: z.output<typeof options>, parts: LearnerParts): Policy {
+function ascend(name: string, { batch, step }: SettingsOf<typeof options>, parts: LearnerParts): Policy {
   const { constraint } = parts;
   const { dimension } = constraint;
   const transform = requireTransform(parts.transform, name);
-  const ray = new Ray(transform, anchorOf(transform, constraint), batch);
+  const ray = new Ray(transform, constraint, batch);
   checkEntries(ray.positions.length, dimension, name, 'batch');
-  const playAnchor = playAnchorOf(transform, constraint);
+  const playAnchor = reportAnchorOf(transform, constraint);
   const estimate = new Float64Array(dimension);
   const climber = new DelayedClimber(
     constraint,
@@ -66,39 +69,32 @@ function ascend(name: string, { batch, step }: z.output<typeof options>, parts: 
 
 function ascent(
   name: string,
-  input: OnlineAscentOptions,
+  input: OptionsOf<typeof options>,
   defaultTransform: OnlineAlgorithm['defaultTransform'],
 ): OnlineAlgorithm {
-  const parsed = parseOptions(options, input, name);
+  const settings = parseSettings(options, input, name);
   return {
     feedback: 'gradients',
-    horizon: parsed.horizon,
+    horizon: settings.horizon,
     needs: ['gradients', 'projection'],
     defaultTransform,
-    guarantees: (transform) => transform?.guarantees ?? [],
-    learn: (parts) => ascend(name, parsed, parts),
+    guarantees: ofTransform,
+    learn: (parts) => ascend(name, settings, parts),
   };
 }
 
 /** Online gradient ascent, under any delays. */
-export const oga = (input: OnlineAscentOptions = {}): OnlineAlgorithm => ascent('oga', input, () => 'identity');
+export const oga = (input: OgaOptions = {}): OnlineAlgorithm => ascent('oga', input, () => 'identity');
 
 /** Online boosted gradient ascent: the same rule, with the transform that fits the objectives. */
-export const obga = (input: OnlineAscentOptions = {}): OnlineAlgorithm => ascent('obga', input, boostFor);
+export const obga = (input: ObgaOptions = {}): OnlineAlgorithm => ascent('obga', input, boostFor);
 
 export const onlineAscentPlugins = [
-  definePlugin({
-    kind: 'algorithm',
-    name: 'oga',
-    description: 'Online gradient ascent on f, under any delays.',
+  methodWithStep('oga', options, oga, 'Online gradient ascent on f, under any delays.'),
+  methodWithStep(
+    'obga',
     options,
-    create: (given, context) => oga(withStep(given, context)),
-  }),
-  definePlugin({
-    kind: 'algorithm',
-    name: 'obga',
-    description: 'Online boosted gradient ascent: regret O(√D) for a total delay D, from one gradient a round.',
-    options,
-    create: (given, context) => obga(withStep(given, context)),
-  }),
+    obga,
+    'Online boosted gradient ascent: regret O(√D) for a total delay D, from one gradient a round.',
+  ),
 ] as const;

@@ -1,13 +1,6 @@
-import type { Constraint, Schedule, State, Transform, Vector } from '@drsub/core';
-import { addScaled, norm, projected } from '@drsub/core/internal';
+import type { Constraint, Schedule, State, Vector } from '@drsub/core';
+import { addScaled, norm } from '@drsub/core/internal';
 import { Climber, hypotenuse } from '../shared/climber.ts';
-import { anchorOf } from '../shared/ray.ts';
-
-/** Where the ray of played points starts. The origin serves for queries even outside the set, but not for plays. */
-export function playAnchorOf(transform: Transform, constraint: Constraint): Vector {
-  const anchor = anchorOf(transform, constraint);
-  return transform.anchor === 'lowest-point' ? anchor : projected(constraint, anchor);
-}
 
 /**
  * A climber whose gradients come late. Those that arrive together are summed and make one projected step.

@@ -7,7 +7,7 @@ import {
   type Transform,
   type Vector,
 } from '@drsub/core';
-import { interpolate, lowestPointOf } from '@drsub/core/internal';
+import { interpolate, lowestPointOf, projected } from '@drsub/core/internal';
 
 /** The transform that a boosted method takes by default. */
 export const boostFor = ({ monotone }: { readonly monotone: boolean }): Description<'transform'> =>
@@ -34,19 +34,31 @@ export function anchorOf(transform: Transform, constraint: Constraint): Vector {
   return transform.anchor === 'lowest-point' ? lowestPointOf(constraint) : new Float64Array(constraint.dimension);
 }
 
+/** Where the ray of reported or played points starts. The origin serves for queries even outside the set, but not here. */
+export function reportAnchorOf(
+  transform: Transform,
+  constraint: Constraint,
+  anchor = anchorOf(transform, constraint),
+): Vector {
+  return transform.anchor === 'lowest-point' ? anchor : projected(constraint, anchor);
+}
+
 /** A transform laid on the ray from an anchor: where to ask for ∇f, and which point to report. */
 export class Ray {
   readonly positions: Vector;
   readonly weights: Vector;
   readonly #transform: Transform;
+  readonly #constraint: Constraint;
   readonly #anchor: Vector;
   readonly #query: Vector;
   readonly #observed: Vector;
+  #reportAnchor: Vector | undefined;
 
-  constructor(transform: Transform, anchor: Vector, batch: number) {
+  constructor(transform: Transform, constraint: Constraint, batch: number, anchor = anchorOf(transform, constraint)) {
     this.positions = new Float64Array(Math.max(batch, transform.minimumBatch ?? 1));
     this.weights = new Float64Array(this.positions.length);
     this.#transform = transform;
+    this.#constraint = constraint;
     this.#anchor = anchor;
     this.#query = new Float64Array(anchor.length);
     this.#observed = new Float64Array(anchor.length);
@@ -65,9 +77,12 @@ export class Ray {
     else for (let j = 0; j < out.length; j++) out[j] = anchor[j] + position * (x[j] - anchor[j]);
   }
 
-  /** Writes the point that stands for x in f's terms. */
+  /** Writes the point that stands for x in f's terms. It is feasible if x is. */
   report(x: Vector, out: Vector): void {
-    interpolate(this.#anchor, x, this.#transform.reported ?? 1, out);
+    const transform = this.#transform;
+    if ((transform.reported ?? 1) === 1) return out.set(x);
+    this.#reportAnchor ??= reportAnchorOf(transform, this.#constraint, this.#anchor);
+    interpolate(this.#reportAnchor, x, transform.reported ?? 1, out);
   }
 
   /** Writes an estimate of ∇F(x) from a new draw. */

@@ -1,4 +1,4 @@
-import { DrsubError, definePlugin, parseOptions, type StepRule } from '@drsub/core';
+import { DrsubError, parseOptions, type StepRule } from '@drsub/core';
 import { z } from 'zod';
 
 const positive = (): z.ZodNumber => z.number().gt(0);
@@ -18,14 +18,20 @@ const onlineOptions = z.strictObject({
   totalDelay: z.number().min(1).describe('D, the sum of the delays; with none, the number of rounds.'),
 });
 
+export type ConstantOptions = z.input<typeof constantOptions>;
+export type InverseSqrtOptions = z.input<typeof scaleOptions>;
+export type AdaptiveOptions = z.input<typeof scaleOptions>;
+export type TheoremOptions = z.input<typeof theoremOptions>;
+export type OnlineTheoremOptions = z.input<typeof onlineOptions>;
+
 /** η = size. */
-export function constant(input: z.input<typeof constantOptions>): StepRule {
+export function constant(input: ConstantOptions): StepRule {
   const { size } = parseOptions(constantOptions, input, 'constant');
   return { schedule: () => () => size };
 }
 
 /** η_t = scale/√t. */
-export function inverseSqrt(input: z.input<typeof scaleOptions> = {}): StepRule {
+export function inverseSqrt(input: InverseSqrtOptions = {}): StepRule {
   const { scale } = parseOptions(scaleOptions, input, 'inverse-sqrt');
   return { schedule: () => (t) => scale / Math.sqrt(t) };
 }
@@ -34,7 +40,7 @@ export function inverseSqrt(input: z.input<typeof scaleOptions> = {}): StepRule 
  * η_t = diameter/√(2·Σ‖g_s‖²), which has the regret of the best constant step in hindsight to a factor √2. Scaling
  * f scales g and η inversely, so the iterates do not depend on f's units.
  */
-export function adaptive(input: z.input<typeof scaleOptions> = {}): StepRule {
+export function adaptive(input: AdaptiveOptions = {}): StepRule {
   const { scale } = parseOptions(scaleOptions, input, 'adaptive');
   return {
     schedule:
@@ -45,7 +51,7 @@ export function adaptive(input: z.input<typeof scaleOptions> = {}): StepRule {
 }
 
 /** The step under which the transform's ratio is proven. */
-export function theorem(input: z.input<typeof theoremOptions> = {}): StepRule {
+export function theorem(input: TheoremOptions = {}): StepRule {
   const given = parseOptions(theoremOptions, input, 'theorem');
   return {
     schedule(setting) {
@@ -64,7 +70,7 @@ export function theorem(input: z.input<typeof theoremOptions> = {}): StepRule {
 }
 
 /** η = diameter/(G√D), under which regret with delays is proven to be O(√D). */
-export function onlineTheorem(input: z.input<typeof onlineOptions>): StepRule {
+export function onlineTheorem(input: OnlineTheoremOptions): StepRule {
   const { gradientNorm, totalDelay } = parseOptions(onlineOptions, input, 'online-theorem');
   return {
     schedule:
@@ -83,41 +89,41 @@ function missing(what: string): never {
   });
 }
 
+/** The plugin of a rule that needs no context, which a plain factory can therefore make too. */
+export interface BuiltInRule<Name extends string = string, Schema extends z.ZodType = z.ZodType> {
+  readonly kind: 'step';
+  readonly name: Name;
+  readonly description: string;
+  readonly options: Schema;
+  create(options: z.output<Schema>): StepRule;
+}
+
+const rule = <const Name extends string, Schema extends z.ZodType>(
+  name: Name,
+  options: Schema,
+  create: (given: z.output<Schema>) => StepRule,
+  description: string,
+): BuiltInRule<Name, Schema> => ({ kind: 'step', name, description, options, create });
+
 export const stepPlugins = [
-  definePlugin({
-    kind: 'step',
-    name: 'adaptive',
-    description:
-      "The set's diameter over the gradients seen so far: nothing to tune, and free of the objective's units.",
-    options: scaleOptions,
-    create: adaptive,
-  }),
-  definePlugin({
-    kind: 'step',
-    name: 'constant',
-    description: 'The same step every time.',
-    options: constantOptions,
-    create: constant,
-  }),
-  definePlugin({
-    kind: 'step',
-    name: 'inverse-sqrt',
-    description: 'scale/√t.',
-    options: scaleOptions,
-    create: inverseSqrt,
-  }),
-  definePlugin({
-    kind: 'step',
-    name: 'theorem',
-    description: "The step of the transform's convergence theorem, from the smoothness and the noise.",
-    options: theoremOptions,
-    create: theorem,
-  }),
-  definePlugin({
-    kind: 'step',
-    name: 'online-theorem',
-    description: "The constant step of the regret theorem: the set's diameter over G√D.",
-    options: onlineOptions,
-    create: onlineTheorem,
-  }),
+  rule(
+    'adaptive',
+    scaleOptions,
+    adaptive,
+    "The set's diameter over the gradients seen so far: nothing to tune, and free of the objective's units.",
+  ),
+  rule('constant', constantOptions, constant, 'The same step every time.'),
+  rule('inverse-sqrt', scaleOptions, inverseSqrt, 'scale/√t.'),
+  rule(
+    'theorem',
+    theoremOptions,
+    theorem,
+    "The step of the transform's convergence theorem, from the smoothness and the noise.",
+  ),
+  rule(
+    'online-theorem',
+    onlineOptions,
+    onlineTheorem,
+    "The constant step of the regret theorem: the set's diameter over G√D.",
+  ),
 ] as const;

@@ -1,6 +1,5 @@
 // What a steady-state iteration adds to the heap, on the parts as `solve` wires and guards them.
 import * as methods from '@drsub/algorithms';
-import { shrunk } from '@drsub/constraints';
 import { createRandom, type OfflineAlgorithm, type OnlineAlgorithm, type RunParts } from '@drsub/core';
 import { solve, type Problem } from 'drsub';
 import { bytesPerStep } from '../heap.ts';
@@ -19,7 +18,7 @@ const METHODS: Record<string, OfflineAlgorithm | OnlineAlgorithm> = {
   'Measured FW': methods.measuredFw({ iterations: LONG }),
   'OGA(5)': methods.oga({ batch: 5 }),
   'OBGA(5)': methods.obga({ batch: 5 }),
-  'Bandit-BGA': methods.banditBga({ horizon: LONG }, shrunk),
+  'Bandit-BGA': methods.banditBga({ horizon: LONG }),
   'Meta-FW-VR, K = 4': methods.metaFwVr({ learners: 4, horizon: LONG }),
   'Mono-FW, K = 4': methods.monoFw({ learners: 4, horizon: LONG }),
   'Bandit-FW, K = 4': methods.banditFw({ learners: 4, block: 8, horizon: LONG }),

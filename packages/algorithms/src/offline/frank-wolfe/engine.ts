@@ -1,8 +1,11 @@
-import type { RunParts, Search, Vector } from '@drsub/core';
+import type { Need, RunParts, Search, Vector } from '@drsub/core';
 import { addScaled, boundsOf, domainOf, dot, interpolate, lowestPointOf } from '@drsub/core/internal';
 import { keeper } from '../output.ts';
 import type { Estimate } from './estimates.ts';
 import { maximizer, requireFinite } from './maximizer.ts';
+
+/** What the loop uses, whatever the method. */
+export const LINEAR: readonly Need[] = ['gradients', 'linear-maximization'];
 
 /** With v the linear maximum and w = 1 − x/u, each of T steps from 0 adds v/T, w ⊙ v/T, or v/T for a v ≤ u − x. */
 export type Growth = 'additive' | 'measured' | 'shrunken';
@@ -17,14 +20,14 @@ export interface Mixing {
   readonly ceiling?: Vector;
 }
 
-export interface Rule {
+interface Loop {
   readonly iterations: number;
   readonly estimate: Estimate;
   readonly move: Growth | Mixing;
 }
 
 /** The one loop of the Frank-Wolfe family: estimate a direction, maximise along it, and move towards that point. */
-export function frankWolfe(name: string, parts: RunParts, { iterations, estimate, move }: Rule): Search {
+export function frankWolfe(name: string, parts: RunParts, { iterations, estimate, move }: Loop): Search {
   const { x, advance, answer } =
     typeof move === 'string' ? grow(name, parts, move, iterations) : mix(name, parts, move);
   const d = new Float64Array(x.length);
@@ -53,7 +56,7 @@ interface Walk {
 function grow(name: string, { constraint }: RunParts, growth: Growth, iterations: number): Walk {
   const u = domainOf(constraint);
   const { upper } = boundsOf(constraint);
-  const [x, v, room] = [0, 1, 2].map(() => new Float64Array(u.length));
+  const [x, v, room, weighted] = Array.from({ length: 4 }, () => new Float64Array(u.length));
   const maximize = maximizer(name, constraint, growth === 'shrunken' ? room : undefined);
   const measured = growth === 'measured';
   let lowest: Vector | undefined;
@@ -61,8 +64,8 @@ function grow(name: string, { constraint }: RunParts, growth: Growth, iterations
     x,
     advance(d) {
       if (growth === 'shrunken') addScaled(u, -1, x, room);
-      if (measured) for (let i = 0; i < x.length; i++) room[i] = (1 - x[i] / u[i]) * d[i];
-      maximize(measured ? room : d, v);
+      if (measured) for (let i = 0; i < x.length; i++) weighted[i] = (1 - x[i] / u[i]) * d[i];
+      maximize(measured ? weighted : d, v);
       // T rounded shares of a bound can add up to more than the bound.
       for (let i = 0; i < x.length; i++) {
         x[i] = Math.min(upper[i], x[i] + ((measured ? 1 - x[i] / u[i] : 1) * v[i]) / iterations);

@@ -1,15 +1,10 @@
 // The directions that a Frank-Wolfe step may follow.
 import type { Gradient, RunParts, Vector } from '@drsub/core';
 import { addScaled, domainOf, interpolate } from '@drsub/core/internal';
+import { momentumAt, type Momentum } from '../../shared/momentum.ts';
 
 /** Turns d, the direction of step t − 1 (0 at first), into that of step t, which starts at x. */
 export type Estimate = (x: Vector, d: Vector, t: number) => void;
-
-/** ρ_t = scale/(t + shift)^(2/3). */
-export interface Momentum {
-  readonly scale: number;
-  readonly shift: number;
-}
 
 /** The mean of `batch` observations. Two with the same `stream` meet the same noise, call for call. */
 function sampler({ objective, constraint, oracle, random }: RunParts, batch: number, stream = 'oracle'): Gradient {
@@ -25,15 +20,19 @@ function sampler({ objective, constraint, oracle, random }: RunParts, batch: num
   };
 }
 
-/** d = g(x), or with momentum d ← (1 − ρ_t)·d + ρ_t·g(x). */
-export function averaged(parts: RunParts, batch: number, momentum?: Momentum): Estimate {
+/** d = g(x). */
+export function sampled(parts: RunParts, batch: number): Estimate {
   const gradient = sampler(parts, batch);
-  if (!momentum) return (x, d) => gradient(x, d);
-  const { scale, shift } = momentum;
+  return (x, d) => gradient(x, d);
+}
+
+/** d ← (1 − ρ_t)·d + ρ_t·g(x). */
+export function averaged(parts: RunParts, batch: number, momentum: Momentum, iterations: number): Estimate {
+  const gradient = sampler(parts, batch);
   const fresh = new Float64Array(parts.objective.dimension);
   return (x, d, t) => {
     gradient(x, fresh);
-    interpolate(d, fresh, Math.min(1, scale / (t + shift) ** (2 / 3)), d);
+    interpolate(d, fresh, momentumAt(momentum, t, iterations), d);
   };
 }
 

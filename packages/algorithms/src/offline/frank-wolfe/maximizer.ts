@@ -1,5 +1,5 @@
 import { DrsubError, type Constraint, type Vector } from '@drsub/core';
-import { boundsOf, firstNonFinite } from '@drsub/core/internal';
+import { Ranking, boundsOf, firstNonFinite } from '@drsub/core/internal';
 
 /** The linear maximum for one run, over the set or over its part below `ceiling`. */
 export function maximizer(name: string, constraint: Constraint, ceiling?: Vector): (d: Vector, out: Vector) => void {
@@ -23,13 +23,16 @@ function belowInGroups(constraint: Constraint): Constraint['maximizeBelow'] {
   if (!matroid || !partition) return undefined;
   const { groupOf, limits } = partition;
   const { upper } = boundsOf(constraint);
-  const order = Int32Array.from(groupOf.keys());
+  const ranking = new Ranking(groupOf.length);
   const room = new Float64Array(limits.length);
   return (direction, ceiling, out) => {
     room.set(limits);
-    for (const item of order.sort((a, b) => direction[b] - direction[a] || a - b)) {
+    out.fill(0);
+    ranking.start(direction);
+    while (ranking.size > 0) {
+      const item = ranking.take();
       const group = groupOf[item];
-      out[item] = direction[item] > 0 ? Math.min(1, upper[item], ceiling[item], group < 0 ? 1 : room[group]) : 0;
+      out[item] = Math.min(1, upper[item], ceiling[item], group < 0 ? 1 : room[group]);
       if (group >= 0) room[group] -= out[item];
     }
   };

@@ -1,11 +1,13 @@
 // The methods that move a feasible point part of the way to each linear maximum.
-import type { Guarantee, OfflineAlgorithm, RunParts } from '@drsub/core';
+import { parseOptions, type Guarantee, type OfflineAlgorithm, type RunParts } from '@drsub/core';
 import { FEASIBILITY, domainOf, heightOf, lowestPointOf } from '@drsub/core/internal';
-import { z } from 'zod';
-import { frankWolfe, type Mixing, type Rule } from './engine.ts';
-import { averaged, nonOblivious } from './estimates.ts';
-import { DOWN_CLOSED, GENERAL, GREEDY, SUBMODULAR, ifExact } from './ratios.ts';
-import { LINEAR, momentumOptions, plainOptions, recipe } from './recipe.ts';
+import type { z } from 'zod';
+import { underMomentum } from '../../shared/momentum.ts';
+import { DOWN_CLOSED, GENERAL, GREEDY, HALF, SMALL_STEP, SUBMODULAR, assuming, ifExact } from '../../shared/ratios.ts';
+import { LINEAR, frankWolfe, type Growth, type Mixing } from './engine.ts';
+import { averaged, nonOblivious, sampled } from './estimates.ts';
+import { MOST_POINTS, averagingOptions, fixedStepOptions, nonObliviousOptions, plainOptions } from './options.ts';
+import type { DuFwOptions, NonMonoFwOptions, NonObliviousFwOptions, UnifiedFwOptions } from './options.ts';
 
 function fromLowest(
   name: string,
@@ -19,44 +21,23 @@ function fromLowest(
     guarantees: () => ifExact(...guarantees),
     start(parts) {
       const move = { from: lowestPointOf(parts.constraint), size, output: 'best' } as const;
-      return frankWolfe(name, parts, { iterations, move, estimate: averaged(parts, batch) });
+      return frankWolfe(name, parts, { iterations, move, estimate: sampled(parts, batch) });
     },
   };
 }
 
-const nonMonoOptions = plainOptions.extend({
-  epsilon: z.number().positive().max(0.5).default(0.01).describe('ε, the step. The guarantee takes ⌊ln 2/ε⌋ steps.'),
-});
+/** Frank-Wolfe with a small fixed step from the lowest point, for any set and a non-monotone objective. */
+export function nonMonoFw(input: NonMonoFwOptions = {}): OfflineAlgorithm {
+  const { epsilon, ...given } = parseOptions(fixedStepOptions, input, 'non-mono-fw');
+  const proven = epsilon <= SMALL_STEP && given.iterations >= Math.floor(Math.LN2 / epsilon);
+  return fromLowest('non-mono-fw', given, () => epsilon, proven ? [GENERAL] : []);
+}
 
-export type NonMonoFwOptions = z.input<typeof nonMonoOptions>;
-
-export const nonMonoFw = recipe(
-  'non-mono-fw',
-  'Frank-Wolfe with a small fixed step from the lowest point, for any set and a non-monotone objective.',
-  nonMonoOptions,
-  ({ epsilon, ...given }, name) =>
-    fromLowest(name, given, () => epsilon, given.iterations >= Math.floor(Math.LN2 / epsilon) ? [GENERAL] : []),
-);
-
-export const duFw = recipe(
-  'du-fw',
-  'Frank-Wolfe from the lowest point, with steps 1/(T + t) that leave half of the weight on it.',
-  plainOptions,
-  (given, name) => fromLowest(name, given, (t) => 1 / (given.iterations + t), [GENERAL]),
-);
-
-const MOST_POINTS = 10_000;
-
-const nonObliviousOptions = plainOptions.extend({
-  points: z
-    .int()
-    .min(1)
-    .max(MOST_POINTS)
-    .optional()
-    .describe('1/ε, the gradients along the ray in a step. By default, the most for which `iterations` is enough.'),
-});
-
-export type NonObliviousFwOptions = z.input<typeof nonObliviousOptions>;
+/** Frank-Wolfe from the lowest point, with steps 1/(T + t) that leave half of the weight on it. */
+export function duFw(input: DuFwOptions = {}): OfflineAlgorithm {
+  const given = parseOptions(plainOptions, input, 'du-fw');
+  return fromLowest('du-fw', given, (t) => 1 / (given.iterations + t), [GENERAL]);
+}
 
 /** (1 − ln ε)/ε². */
 const stepsFor = (points: number): number => (1 + Math.log(points)) * points ** 2;
@@ -67,27 +48,29 @@ function pointsFor(iterations: number): number {
   return points;
 }
 
-export const nonObliviousFw = recipe(
-  'non-oblivious-fw',
-  'Frank-Wolfe on a weighted sum of the gradients between 0 and x.',
-  nonObliviousOptions,
-  ({ iterations, batch, points = pointsFor(iterations) }, name) => ({
+/** Frank-Wolfe on a weighted sum of the gradients between 0 and x. */
+export function nonObliviousFw(input: NonObliviousFwOptions = {}): OfflineAlgorithm {
+  const name = 'non-oblivious-fw';
+  const { iterations, batch, points: pinned } = parseOptions(nonObliviousOptions, input, name);
+  const points = pinned ?? pointsFor(iterations);
+  const guarantee: Guarantee = {
+    formula: '1 − 1/e − ε',
+    assumes: ['monotone', ...SUBMODULAR],
+    ratio: () => (points > 1 ? 1 - 1 / Math.E - 1 / points : null),
+  };
+  return {
     needs: [...LINEAR, 'values'],
-    guarantees: () =>
-      ifExact({
-        formula: '1 − 1/e − ε',
-        assumes: ['monotone', ...SUBMODULAR],
-        ratio: () => (iterations >= stepsFor(points) && points > 1 ? 1 - 1 / Math.E - 1 / points : null),
-      }),
+    // A step of ε also loses O(ε) to the curvature of f, which falls only if ε follows `iterations`.
+    guarantees: () => (pinned === undefined ? ifExact(guarantee) : []),
     start(parts) {
       const from = parts.start ?? lowestPointOf(parts.constraint);
       const move = { from, size: () => 1 / points, output: 'best' } as const;
       return frankWolfe(name, parts, { iterations, move, estimate: nonOblivious(parts, batch, points) });
     },
-  }),
-);
+  };
+}
 
-function unifiedMove({ objective: { monotone }, constraint }: RunParts, iterations: number): Rule['move'] {
+function unifiedMove({ objective: { monotone }, constraint }: RunParts, iterations: number): Growth | Mixing {
   if (constraint.downClosed) return monotone ? 'additive' : 'shrunken';
   const from = lowestPointOf(constraint);
   if (monotone && heightOf(from, domainOf(constraint)) <= FEASIBILITY) return 'additive';
@@ -95,24 +78,19 @@ function unifiedMove({ objective: { monotone }, constraint }: RunParts, iteratio
   return { from, size: () => size, output: 'last' };
 }
 
-export const unifiedFw = recipe(
-  'unified-fw',
-  'Frank-Wolfe with momentum, and one of four steps chosen by the objective and the set.',
-  momentumOptions(2, 3),
-  ({ iterations, batch, ...momentum }, name) => ({
+/** Frank-Wolfe with momentum, and one of four steps chosen by the objective and the set. */
+export function unifiedFw(input: UnifiedFwOptions = {}): OfflineAlgorithm {
+  const name = 'unified-fw';
+  const { iterations, batch, momentum = { scale: 2, offset: 3 } } = parseOptions(averagingOptions, input, name);
+  return {
     needs: LINEAR,
     ignores: ['start'],
-    guarantees: () => [
-      { ...GREEDY, assumes: [...GREEDY.assumes, 'contains-origin'] },
-      { formula: '1/2', assumes: ['monotone', ...SUBMODULAR], ratio: () => 1 / 2 },
-      DOWN_CLOSED,
-      GENERAL,
-    ],
+    guarantees: () => underMomentum(momentum, assuming(GREEDY, 'contains-origin'), HALF, DOWN_CLOSED, GENERAL),
     start: (parts) =>
       frankWolfe(name, parts, {
         iterations,
         move: unifiedMove(parts, iterations),
-        estimate: averaged(parts, batch, momentum),
+        estimate: averaged(parts, batch, momentum, iterations),
       }),
-  }),
-);
+  };
+}

@@ -1,24 +1,15 @@
 // The methods that look for a stationary point of f.
-import { DrsubError, type RunParts, type Search } from '@drsub/core';
+import { DrsubError, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
 import { diameterOf, domainOf, lowestPointOf } from '@drsub/core/internal';
-import { z } from 'zod';
-import { frankWolfe, type Mixing } from './engine.ts';
-import { averaged } from './estimates.ts';
-import { DOWN_CLOSED, STATIONARY, ifExact } from './ratios.ts';
-import { LINEAR, plainOptions, recipe } from './recipe.ts';
+import type { z } from 'zod';
+import { DOWN_CLOSED, STATIONARY, ifExact } from '../../shared/ratios.ts';
+import { LINEAR, frankWolfe, type Mixing } from './engine.ts';
+import { sampled } from './estimates.ts';
+import { stationaryOptions, type ClassicalFwOptions, type TwoPhaseFwOptions } from './options.ts';
 
-const options = plainOptions.extend({
-  step: z
-    .enum(['harmonic', 'gap'])
-    .default('harmonic')
-    .describe("2/(t + 1), or gap/(L·diameter²), which needs the objective's smoothness L."),
-});
+type Settings = z.output<typeof stationaryOptions>;
 
-export type ClassicalFwOptions = z.input<typeof options>;
-
-type Given = z.output<typeof options>;
-
-function sizeOf(plugin: string, step: Given['step'], { objective, constraint }: RunParts): Mixing['size'] {
+function sizeOf(plugin: string, step: Settings['step'], { objective, constraint }: RunParts): Mixing['size'] {
   if (step === 'harmonic') return (t) => 2 / (t + 1);
   if (objective.smoothness === undefined) {
     const message = 'the step "gap" needs an objective that declares its "smoothness"; the step "harmonic" does not';
@@ -28,25 +19,25 @@ function sizeOf(plugin: string, step: Given['step'], { objective, constraint }: 
   return (_, gap) => (gap > 0 ? Math.min(1, gap / curvature) : 0);
 }
 
-export const classicalFw = recipe(
-  'classical-fw',
-  'Frank-Wolfe as for a concave function. It returns the iterate that is nearest to stationary.',
-  options,
-  ({ iterations, batch, step }, name) => ({
+/** Frank-Wolfe as for a concave function. It returns the iterate that is nearest to stationary. */
+export function classicalFw(input: ClassicalFwOptions = {}): OfflineAlgorithm {
+  const name = 'classical-fw';
+  const { iterations, batch, step } = parseOptions(stationaryOptions, input, name);
+  return {
     needs: LINEAR,
     guarantees: () => ifExact(STATIONARY),
     start(parts) {
       const from = parts.start ?? lowestPointOf(parts.constraint);
       const move = { from, size: sizeOf(name, step, parts), output: 'least-gap' } as const;
-      return frankWolfe(name, parts, { iterations, move, estimate: averaged(parts, batch) });
+      return frankWolfe(name, parts, { iterations, move, estimate: sampled(parts, batch) });
     },
-  }),
-);
+  };
+}
 
 /** The phases share the steps equally. */
-function twoPhases(name: string, { iterations, batch, step }: Given, parts: RunParts): Search {
+function twoPhases(name: string, { iterations, batch, step }: Settings, parts: RunParts): Search {
   const { objective, constraint } = parts;
-  const estimate = averaged(parts, batch);
+  const estimate = sampled(parts, batch);
   const from = new Float64Array(objective.dimension);
   const move = { from, size: sizeOf(name, step, parts), output: 'least-gap' } as const;
   const ceiling = domainOf(constraint);
@@ -60,7 +51,10 @@ function twoPhases(name: string, { iterations, batch, step }: Given, parts: RunP
   return {
     steps: iterations,
     step() {
-      if (t++ === first.steps) first.answer().x.forEach((taken, i) => (ceiling[i] = Math.max(0, ceiling[i] - taken)));
+      if (t++ === first.steps) {
+        const taken = first.answer().x;
+        for (let i = 0; i < ceiling.length; i++) ceiling[i] = Math.max(0, ceiling[i] - taken[i]);
+      }
       return (t > first.steps ? second : first).step();
     },
     current: () => (t > first.steps ? second : first).current(),
@@ -71,14 +65,14 @@ function twoPhases(name: string, { iterations, batch, step }: Given, parts: RunP
   };
 }
 
-export const twoPhaseFw = recipe(
-  'two-phase-fw',
-  'The better of a stationary point x, and a stationary point of what x leaves room for.',
-  options,
-  (given, name) => ({
+/** The better of a stationary point x, and a stationary point of what x leaves room for. */
+export function twoPhaseFw(input: TwoPhaseFwOptions = {}): OfflineAlgorithm {
+  const name = 'two-phase-fw';
+  const settings = parseOptions(stationaryOptions, input, name);
+  return {
     needs: [...LINEAR, 'values', 'down-closed', 'capped-maximization'],
     ignores: ['start'],
     guarantees: () => ifExact(STATIONARY, { ...DOWN_CLOSED, formula: '1/4', ratio: () => 1 / 4 }),
-    start: (parts) => twoPhases(name, given, parts),
-  }),
-);
+    start: (parts) => twoPhases(name, settings, parts),
+  };
+}

@@ -1,27 +1,38 @@
 import { DrsubError } from '@drsub/core';
 import type { Guarantee, LearnerParts, Need, OnlineAlgorithm, Policy } from '@drsub/core';
 import { contains } from '@drsub/core/internal';
-import type { z } from 'zod';
+import { momentumAt, type Momentum } from '../../shared/momentum.ts';
 import { PLAIN } from '../../shared/ray.ts';
-import { scheduleOf } from '../../steps/option.ts';
-import { stepSetting } from '../../steps/setting.ts';
+import type { SettingsOf } from '../../steps/option.ts';
+import { scheduleOf, stepSetting } from '../../steps/schedule.ts';
 import { checkEntries } from '../limits.ts';
 import { Engine } from './engine.ts';
-import { momentumAt, type Momentum, type commonOptions } from './options.ts';
-import type { Direction, Source } from './plan.ts';
+import type { commonOptions } from './options.ts';
+import type { Direction, Plan, Source } from './plan.ts';
 import { probingSet } from './probing.ts';
 
 /** What sets one method apart. */
-export interface Recipe {
+interface Recipe {
   readonly direction: Direction;
   readonly source: Source;
-  readonly guarantee: Guarantee;
   /** By default K = T^learners and L = T^block, or L = K where `block` is left out. */
   readonly powers: { readonly learners: number; readonly block?: number };
-  readonly momentum?: Momentum;
+  readonly momentum: Momentum;
+  /** They hold where K, L and δ are left to follow T. */
+  readonly guarantees: readonly Guarantee[];
 }
 
-export type Settings = z.output<typeof commonOptions> & { readonly delta?: number; readonly epsilon?: number };
+type Settings = Omit<SettingsOf<typeof commonOptions>, 'momentum'> & {
+  readonly delta?: number;
+  readonly epsilon?: number;
+};
+
+/** Whether an option holds still a number that the theorem moves with T. Its error would then never fall. */
+function pins({ learners, block, delta }: Settings, { powers }: Recipe): boolean {
+  const pinsLearners = learners !== undefined && powers.learners !== 0;
+  const pinsBlock = block !== undefined && powers.block !== 0;
+  return pinsLearners || pinsBlock || delta !== undefined;
+}
 
 export function assemble(name: string, settings: Settings, recipe: Recipe): OnlineAlgorithm {
   const probes = recipe.source === 'probes';
@@ -31,7 +42,7 @@ export function assemble(name: string, settings: Settings, recipe: Recipe): Onli
     horizon: settings.horizon,
     needs: [probes ? 'values' : 'gradients', 'projection', ...closure],
     ignores: probes ? ['start', 'oracle'] : ['start'],
-    guarantees: () => [recipe.guarantee],
+    guarantees: () => (pins(settings, recipe) ? [] : recipe.guarantees),
     learn(parts) {
       if (closure.length > 0 && !parts.constraint.downClosed) {
         throw new DrsubError({
@@ -45,28 +56,38 @@ export function assemble(name: string, settings: Settings, recipe: Recipe): Onli
   };
 }
 
-function learn(name: string, settings: Settings, recipe: Recipe, parts: LearnerParts): Policy {
-  const { constraint } = parts;
-  const { direction, source, powers } = recipe;
-  const refuse = (option: string, message: string): never => {
-    throw new DrsubError({ code: 'invalid-input', plugin: name, path: [option], message });
-  };
-  const horizon = (): number =>
-    settings.horizon ?? parts.horizon ?? refuse('horizon', 'this method plans for a number of rounds: set "horizon"');
+function refuse(plugin: string, option: string, message: string): never {
+  throw new DrsubError({ code: 'invalid-input', plugin, path: [option], message });
+}
+
+/** K and L. Where each gradient takes a round of its own, L ≥ K, and a default gives way to a size that the user chose. */
+function sizesOf(given: Settings, { source, powers }: Recipe, horizon: () => number): Pick<Plan, 'learners' | 'block'> {
   // 1000^(2/3) falls just short of 100 in floating point.
   const power = (exponent: number): number => (exponent === 0 ? 1 : Math.floor(horizon() ** exponent + 1e-9));
-
-  // Where each gradient takes a round of its own, a default gives way to a size that the user chose.
   const ownRounds = source !== 'queries';
-  const learners = settings.learners ?? Math.min(power(powers.learners), (ownRounds && settings.block) || Infinity);
-  const block =
-    settings.block ?? (powers.block === undefined ? learners : Math.max(power(powers.block), ownRounds ? learners : 1));
+  const mostLearners = ownRounds ? (given.block ?? Infinity) : Infinity;
+  const learners = given.learners ?? Math.min(power(powers.learners), mostLearners);
+  if (given.block !== undefined) return { learners, block: given.block };
+  if (powers.block === undefined) return { learners, block: learners };
+  return { learners, block: Math.max(power(powers.block), ownRounds ? learners : 1) };
+}
+
+function learn(name: string, settings: Settings, recipe: Recipe, parts: LearnerParts): Policy {
+  const { constraint } = parts;
+  const { direction, source } = recipe;
+  const horizon = (): number =>
+    settings.horizon ??
+    parts.horizon ??
+    refuse(name, 'horizon', 'this method plans for a number of rounds: set "horizon"');
+  const { learners, block } = sizesOf(settings, recipe, horizon);
   checkEntries(learners, constraint.dimension, name, 'learners');
-  if (ownRounds && block < learners) {
-    refuse('block', `must be at least ${learners}, since each inner learner takes a round of its own, got ${block}`);
+  if (source !== 'queries' && block < learners) {
+    const message = `must be at least ${learners}, since each inner learner takes a round of its own, got ${block}`;
+    refuse(name, 'block', message);
   }
   if (source === 'plays' && direction === 'additive' && !contains(constraint, new Float64Array(constraint.dimension))) {
-    refuse('direction', '"additive" plays points on the way from the origin, which is outside the set: use "convex"');
+    const message = '"additive" plays points on the way from the origin, which is outside the set: use "convex"';
+    refuse(name, 'direction', message);
   }
 
   const { delta, inner } =
@@ -74,8 +95,7 @@ function learn(name: string, settings: Settings, recipe: Recipe, parts: LearnerP
       ? probingSet(constraint, { name, delta: settings.delta, horizon })
       : { delta: 0, inner: constraint };
   const step = settings.step ?? 1 / Math.sqrt(Math.ceil(horizon() / block));
-  const rule = settings.momentum ?? recipe.momentum ?? false;
-  const plan = {
+  const plan: Plan = {
     name,
     direction,
     source,
@@ -83,7 +103,7 @@ function learn(name: string, settings: Settings, recipe: Recipe, parts: LearnerP
     block,
     delta,
     epsilon: settings.epsilon ?? Math.LN2 / learners,
-    momentum: (k: number) => momentumAt(rule, k, learners),
+    momentum: (k) => momentumAt(recipe.momentum, k, learners),
     schedule: typeof step === 'number' ? step : scheduleOf(step, stepSetting(inner, PLAIN, 1), name),
   };
   return new Engine(plan, constraint, inner);

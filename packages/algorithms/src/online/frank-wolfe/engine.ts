@@ -31,7 +31,7 @@ export class Engine implements Policy {
   readonly #moves: readonly Move[];
   readonly #probe: Move;
   readonly #direction: Vector;
-  /** What a saved state means only under the same values of. */
+  /** The direction and δ. Under any others, the saved points could be infeasible. */
   readonly #shape: Vector;
   #rounds = 0;
 

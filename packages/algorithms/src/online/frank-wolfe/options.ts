@@ -1,28 +1,9 @@
 import { z } from 'zod';
-import { stepOption } from '../../steps/option.ts';
+import { momentumOption } from '../../shared/momentum.ts';
+import { SMALL_STEP } from '../../shared/ratios.ts';
+import { stepOption, type OptionsOf } from '../../steps/option.ts';
 import { MAX_ENTRIES, horizonOption } from '../limits.ts';
 import { DIRECTIONS } from './plan.ts';
-
-const momentum = z.strictObject({
-  scale: z.number().gt(0).describe('The numerator of ρ_k = scale/(k + offset)^power, which is capped at 1.'),
-  offset: z.number().min(0).describe('What is added to k.'),
-  power: z
-    .number()
-    .min(0)
-    .default(2 / 3)
-    .describe('How fast ρ_k falls.'),
-  closing: z.number().gt(0).optional().describe('If given, ρ_k = closing/(K − k + 2)^power once k > K/2 + 1.'),
-});
-
-export type Momentum = z.output<typeof momentum>;
-
-/** ρ_k, with k counted from 1. */
-export function momentumAt(rule: Momentum | false, k: number, learners: number): number {
-  if (!rule) return 1;
-  const { scale, offset, power, closing } = rule;
-  const closes = closing !== undefined && k > learners / 2 + 1;
-  return Math.min(1, closes ? closing / (learners - k + 2) ** power : scale / (k + offset) ** power);
-}
 
 const count = (): z.ZodOptional<z.ZodInt> => z.int().min(1).max(MAX_ENTRIES).optional();
 
@@ -31,10 +12,7 @@ export const commonOptions = z.strictObject({
   learners: count().describe(`K, the number of inner learners. K times the dimension is at most ${MAX_ENTRIES}.`),
   block: count().describe('L, the number of rounds between two updates.'),
   step: stepOption.describe("The inner learners' step rule, or a number; by default 1/√⌈T/L⌉."),
-  momentum: z
-    .union([z.literal(false), momentum])
-    .optional()
-    .describe("The averaging of gradients along k, or false for none; by default the method's own."),
+  momentum: momentumOption,
 });
 
 export const metaOptions = commonOptions.extend({
@@ -51,7 +29,7 @@ export const convexOptions = commonOptions.extend({
     .number()
     .gt(0)
     .max(0.5)
-    .default(0.01)
+    .default(SMALL_STEP)
     .describe('ε, the weight of each step. The ratio is best at K·ε = ln 2.'),
 });
 
@@ -66,9 +44,14 @@ export const tradeOffOptions = directedOptions.extend({
   exponent: z.number().min(0).max(0.5).default(0).describe('b: T^b gradients a round give regret O(T^((2 − b)/3)).'),
 });
 
-export type OnlineFwOptions = z.input<typeof commonOptions>;
-export type MetaFwOptions = z.input<typeof metaOptions>;
-export type BanditFwOptions = z.input<typeof probeOptions>;
-export type NonMonoMfwOptions = z.input<typeof convexOptions>;
-export type SbfwOptions = z.input<typeof directedOptions>;
-export type GmfwOptions = z.input<typeof tradeOffOptions>;
+export type MetaFwOptions = OptionsOf<typeof metaOptions>;
+export type MetaFwVrOptions = OptionsOf<typeof metaOptions>;
+export type MonoFwOptions = OptionsOf<typeof commonOptions>;
+export type BanditFwOptions = OptionsOf<typeof probeOptions>;
+export type MeasuredMfwOptions = OptionsOf<typeof metaOptions>;
+export type MeasuredMfwVrOptions = OptionsOf<typeof metaOptions>;
+export type MonoMfwOptions = OptionsOf<typeof commonOptions>;
+export type BanditMfwOptions = OptionsOf<typeof probeOptions>;
+export type NonMonoMfwOptions = OptionsOf<typeof convexOptions>;
+export type GmfwOptions = OptionsOf<typeof tradeOffOptions>;
+export type SbfwOptions = OptionsOf<typeof directedOptions>;

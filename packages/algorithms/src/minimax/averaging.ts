@@ -2,16 +2,16 @@ import type { Descent, Vector } from '@drsub/core';
 import { interpolate } from '@drsub/core/internal';
 import type { DescentSettings } from './options.ts';
 
-export interface Rule {
+export interface Update {
   /** The minimiser's newest point, which each step changes in place. */
   readonly last: Vector;
   /** Takes step t = 1, 2, …, and gives `count` the point that enters the mean. */
   step(count: (point: Vector, weight?: number) => void, t: number): void;
 }
 
-/** Runs a rule, and keeps the weighted mean of the points that it counts. */
-export function descentOf({ iterations, output }: DescentSettings, rule: Rule): Descent {
-  const mean = rule.last.slice();
+/** Repeats an update, and keeps the weighted mean of the points that it counts. */
+export function descentOf({ iterations, output }: DescentSettings, update: Update): Descent {
+  const mean = update.last.slice();
   let total = 0;
   let t = 0;
   const count = (point: Vector, weight = 1): void => {
@@ -20,9 +20,9 @@ export function descentOf({ iterations, output }: DescentSettings, rule: Rule): 
   return {
     steps: iterations,
     step() {
-      rule.step(count, ++t);
+      update.step(count, ++t);
       return false;
     },
-    minimizer: () => (output === 'mean' ? mean : rule.last),
+    minimizer: () => (output === 'mean' ? mean : update.last),
   };
 }
