@@ -91,9 +91,8 @@ describe('ascent', () => {
     expect(error.code).toBe('non-finite');
   });
 
-  it('refuses bad options, a step by name, and a missing transform', async () => {
+  it('refuses bad options and a missing transform', async () => {
     expect((await errorOf(() => ga({ iterations: 0, batch: 1.5, step: 0, output: 'mean' }))).issues).toHaveLength(4);
-    expect((await errorOf(() => run(ga({ step: 'constant' }), coverage, two))).path).toBe('step');
     expect((await errorOf(() => run(bga(), coverage, two, { transform: undefined }))).code).toBe('missing-capability');
   });
 });

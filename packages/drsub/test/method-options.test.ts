@@ -14,7 +14,6 @@ test.for([
   [{ type: 'meta-fw-vr', block: 1 }, GREEDY],
   [{ type: 'meta-fw-vr', learners: 1 }, null],
   [{ type: 'meta-fw-vr', exponent: 0 }, null],
-  [{ type: 'meta-fw-vr', momentum: steady }, null],
   [{ type: 'meta-fw-vr', momentum: lagging }, null],
   [{ type: 'measured-mfw-vr' }, E],
   [{ type: 'measured-mfw-vr', learners: 9 }, null],
@@ -34,7 +33,7 @@ test.for([
   [{ type: 'bandit-bga', baseline: true }, GREEDY],
   [{ type: 'bandit-bga', exploration: 0.99 }, null],
   [{ type: 'bandit-bga', delta: 0.1 }, null],
-])('the learner %j has the guarantee %d', ([algorithm, ratio]) => {
+])('the learner %j has the guarantee %s', ([algorithm, ratio]) => {
   const objective = { monotone: true, gamma: 1, nonNegative: true };
   const { guarantee } = createLearner({
     dimension: 2,
@@ -50,13 +49,14 @@ test.for([
   [{ type: 'meta-fw', horizon: 9, learners: 1 }, null, null],
   [{ type: 'meta-fw', horizon: 9, exponent: 0 }, null, null],
   [{ type: 'scg', momentum: { scale: 1, offset: 0, power: 0.5 } }, GREEDY, GREEDY],
+  [{ type: 'meta-fw-vr', horizon: 9, momentum: steady }, GREEDY, null],
   [{ type: 'scg', momentum: false }, GREEDY, null],
   [{ type: 'smcg', momentum: steady }, GREEDY, null],
   [{ type: 'unified-fw', momentum: lagging }, null, null],
   [{ type: 'non-mono-fw', epsilon: 0.005 }, 1 / 4, null],
   [{ type: 'non-mono-fw', epsilon: 0.5 }, null, null],
   [{ type: 'non-oblivious-fw', points: 2 }, null, null],
-])('%j has the guarantee %d, and under noise %d', async ([algorithm, ...ratios]) => {
+])('%j has the guarantee %s, and under noise %s', async ([algorithm, ...ratios]) => {
   for (const [k, oracle] of ['exact', { type: 'gaussian-noise', sigma: 0.1 }].entries()) {
     expect((await solve({ objective: linear, constraint, algorithm, oracle })).guarantee).toEqual(near(ratios[k]));
   }

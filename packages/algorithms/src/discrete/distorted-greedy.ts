@@ -4,7 +4,8 @@ import { spread } from '@drsub/core/internal';
 import { z } from 'zod';
 import { GrowingSet } from './growing-set.ts';
 import { plainPicker } from './pickers.ts';
-import { inRounds, roomIn, underSizeLimit } from './rounds.ts';
+import { GREEDY_UNDER_SIZE_LIMIT } from './ratios.ts';
+import { inRounds, roomIn } from './rounds.ts';
 
 const NAME = 'distorted-greedy';
 
@@ -47,7 +48,7 @@ export function distortedGreedy(input: DistortedGreedyOptions = {}): OfflineAlgo
   return {
     needs: ['values', 'sets'],
     ignores: ['start', 'oracle'],
-    guarantees: () => (listed.some((cost) => cost > 0) ? [] : [underSizeLimit('1 − 1/e', 1 - 1 / Math.E, 'monotone')]),
+    guarantees: () => (listed.some((cost) => cost > 0) ? [] : [GREEDY_UNDER_SIZE_LIMIT]),
     start: (parts) => distort(spread(costs, parts.objective.dimension, NAME, ['costs']), parts),
   };
 }

@@ -2,7 +2,6 @@ import {
   definePlugin,
   parseOptions,
   type OfflineAlgorithm,
-  type Guarantee,
   type Objective,
   type RunParts,
   type Search,
@@ -12,18 +11,12 @@ import { z } from 'zod';
 import { checkFrom, fromOption } from './from.ts';
 import { GrowingSet } from './growing-set.ts';
 import { lazyPicker, plainPicker } from './pickers.ts';
+import { GREEDY_ON_MATROID, GREEDY_UNDER_SIZE_LIMIT } from './ratios.ts';
 
 const options = z.strictObject({ from: fromOption });
 
 export type GreedyOptions = z.input<typeof options>;
 export type LazyGreedyOptions = z.input<typeof options>;
-
-// The ratios compare with the best set. Only a multilinear objective over a matroid has no better point.
-const ASSUMED = ['monotone', 'dr-submodular', 'non-negative', 'multilinear', 'matroid'] as const;
-const GUARANTEES: readonly Guarantee[] = [
-  { formula: '1 − 1/e', assumes: [...ASSUMED, 'size-limit'], ratio: () => 1 - 1 / Math.E },
-  { formula: '1/2', assumes: ASSUMED, ratio: () => 1 / 2 },
-];
 
 /** Adds the item of largest gain while one fits. A monotone objective takes gains of 0 too, and so fills its limit. */
 function grow(parts: RunParts, first: readonly number[] | undefined, lazy: boolean): Search {
@@ -50,7 +43,7 @@ function greedyMethod(name: string, input: GreedyOptions, lazy: (objective: Obje
   return {
     needs: ['values', 'sets'],
     ignores: ['start', 'oracle'],
-    guarantees: () => (from ? [] : GUARANTEES),
+    guarantees: () => (from ? [] : [GREEDY_UNDER_SIZE_LIMIT, GREEDY_ON_MATROID]),
     start(parts) {
       checkFrom(from, parts.constraint, name);
       return grow(parts, from, lazy(parts.objective));

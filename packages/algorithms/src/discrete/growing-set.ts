@@ -34,10 +34,8 @@ export class GrowingSet {
     const { groupOf, limits } = this.rules.partition ?? {};
     if (!groupOf || !limits) return this.corner.length;
     const free = groupOf.reduce((count, group) => count + Number(group < 0), 0);
-    return Math.min(
-      this.corner.length,
-      limits.reduce((total, limit) => total + limit, free),
-    );
+    const allowed = limits.reduce((total, limit) => total + limit, free);
+    return Math.min(this.corner.length, allowed);
   }
 
   outside(): number[] {

@@ -1,21 +1,26 @@
 import { definePlugin, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
-import { GainHeap } from './gain-heap.ts';
+import { Ranking } from '@drsub/core/internal';
 import { GrowingSet } from './growing-set.ts';
-import { inRounds, roomIn, underSizeLimit } from './rounds.ts';
+import { GREEDY_UNDER_SIZE_LIMIT, underSizeLimit } from './ratios.ts';
+import { inRounds, roomIn } from './rounds.ts';
 
 function draw(parts: RunParts): Search {
   const set = new GrowingSet(parts);
   const random = parts.random.split('items');
   const rounds = roomIn(set);
   const gains = new Float64Array(set.corner.length);
+  const ranking = new Ranking(gains.length);
   let candidates = set.outside();
   return inRounds(set, rounds, () => {
     candidates = candidates.filter((item) => set.fits(item));
+    gains.fill(0);
     for (const item of candidates) gains[item] = set.tracker.marginal(item);
-    const heap = new GainHeap(candidates, gains);
-    for (let rank = random.integer(rounds); rank > 0 && heap.top >= 0; rank--) heap.pop();
+    ranking.start(gains);
+    const rank = random.integer(rounds);
     // A rank past the positive gains is one of the blanks that pad the list to k.
-    return heap.top >= 0 && gains[heap.top] > 0 ? heap.top : -1;
+    if (rank >= ranking.size) return -1;
+    for (let passed = 0; passed < rank; passed++) ranking.take();
+    return ranking.take();
   });
 }
 
@@ -23,7 +28,7 @@ function draw(parts: RunParts): Search {
 export const randomGreedy = (): OfflineAlgorithm => ({
   needs: ['values', 'sets'],
   ignores: ['start', 'oracle'],
-  guarantees: () => [underSizeLimit('1 − 1/e', 1 - 1 / Math.E, 'monotone'), underSizeLimit('1/e', 1 / Math.E)],
+  guarantees: () => [GREEDY_UNDER_SIZE_LIMIT, underSizeLimit('1/e', 1 / Math.E)],
   start: draw,
 });
 

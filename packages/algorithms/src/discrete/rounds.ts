@@ -1,14 +1,7 @@
 // What the greedy methods with a fixed number of rounds share.
-import type { Guarantee, Property, Search } from '@drsub/core';
+import type { Search } from '@drsub/core';
 import type { GrowingSet } from './growing-set.ts';
 import { plainPicker } from './pickers.ts';
-
-/** A ratio against the best set holds against the best point only for a multilinear objective over a matroid. */
-export const underSizeLimit = (formula: string, ratio: number, ...more: Property[]): Guarantee => ({
-  formula,
-  assumes: [...more, 'dr-submodular', 'non-negative', 'multilinear', 'matroid', 'size-limit'],
-  ratio: () => (ratio > 0 ? ratio : null),
-});
 
 /** k, the items that may yet be added. Without limits on groups, it is as many as fit, the cheapest first. */
 export function roomIn(set: GrowingSet): number {
@@ -32,9 +25,12 @@ export function inRounds(set: GrowingSet, rounds: number, choose: (round: number
   return {
     steps: Math.max(1, rounds + (set.rules.atLeast ?? 0)),
     step() {
-      const item = ++round <= rounds ? choose(round) : set.short ? best() : -1;
+      const filling = ++round > rounds;
+      if (filling && !set.short) return true;
+      const item = filling ? best() : choose(round);
       if (item >= 0) set.add(item);
-      return round >= rounds && (!set.short || (round > rounds && item < 0));
+      const stuck = filling && item < 0;
+      return stuck || (round >= rounds && !set.short);
     },
     current: () => set.corner,
     answer: () => set.answer(),

@@ -1,7 +1,8 @@
 import { definePlugin, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
 import { z } from 'zod';
 import { GrowingSet } from './growing-set.ts';
-import { inRounds, roomIn, underSizeLimit } from './rounds.ts';
+import { underSizeLimit } from './ratios.ts';
+import { inRounds, roomIn } from './rounds.ts';
 
 const options = z.strictObject({
   epsilon: z.number().gt(0).lt(1).default(0.01).describe('ε: a round looks at (n/k)·ln(1/ε) items.'),

@@ -23,7 +23,10 @@ function improve({ from, iterations }: z.output<typeof options>, parts: RunParts
     for (let item = 0; item < set.corner.length; item++) {
       if ((gains && gains[item] <= floor) || !set.fits(item)) continue;
       const gain = gains ? gains[item] : tracker.marginal(item);
-      if (gain > floor && (set.short || accepted(item))) [best, floor] = [item, gain + margin];
+      if (gain > floor && (set.short || accepted(item))) {
+        best = item;
+        floor = gain + margin;
+      }
     }
     return best;
   }
@@ -47,14 +50,17 @@ function improve({ from, iterations }: z.output<typeof options>, parts: RunParts
     return better >= 0 || dropped;
   }
 
+  /** Whether the last step found nothing to change, so that only a replacement can help. */
   let full = false;
+  /** The replacements that have failed in a row. Once every item has had its turn, the set is a local optimum. */
   let unchanged = 0;
   return {
     steps: iterations,
     step() {
       const margin = marginOf(objective, tracker.value());
       const changed = full ? replace(margin) : add(margin);
-      unchanged = changed ? 0 : unchanged + Number(full);
+      if (changed) unchanged = 0;
+      else if (full) unchanged++;
       full = !changed;
       return full && unchanged >= set.items.length;
     },

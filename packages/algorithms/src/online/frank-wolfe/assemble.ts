@@ -8,13 +8,13 @@ import { scheduleOf, stepSetting } from '../../steps/schedule.ts';
 import { checkEntries } from '../limits.ts';
 import { Engine } from './engine.ts';
 import type { commonOptions } from './options.ts';
-import type { Direction, Plan, Source } from './plan.ts';
+import type { Direction, Plan, Sampling } from './plan.ts';
 import { probingSet } from './probing.ts';
 
 /** What sets one method apart. */
 interface Recipe {
   readonly direction: Direction;
-  readonly source: Source;
+  readonly sampling: Sampling;
   /** By default K = T^learners and L = T^block, or L = K where `block` is left out. */
   readonly powers: { readonly learners: number; readonly block?: number };
   readonly momentum: Momentum;
@@ -35,7 +35,7 @@ function pins({ learners, block, delta }: Settings, { powers }: Recipe): boolean
 }
 
 export function assemble(name: string, settings: Settings, recipe: Recipe): OnlineAlgorithm {
-  const probes = recipe.source === 'probes';
+  const probes = recipe.sampling === 'probes';
   const closure: Need[] = probes || recipe.direction === 'measured' ? ['down-closed'] : [];
   return {
     feedback: probes ? 'reward' : 'gradients',
@@ -61,10 +61,14 @@ function refuse(plugin: string, option: string, message: string): never {
 }
 
 /** K and L. Where each gradient takes a round of its own, L ≥ K, and a default gives way to a size that the user chose. */
-function sizesOf(given: Settings, { source, powers }: Recipe, horizon: () => number): Pick<Plan, 'learners' | 'block'> {
+function sizesOf(
+  given: Settings,
+  { sampling, powers }: Recipe,
+  horizon: () => number,
+): Pick<Plan, 'learners' | 'block'> {
   // 1000^(2/3) falls just short of 100 in floating point.
   const power = (exponent: number): number => (exponent === 0 ? 1 : Math.floor(horizon() ** exponent + 1e-9));
-  const ownRounds = source !== 'queries';
+  const ownRounds = sampling !== 'queries';
   const mostLearners = ownRounds ? (given.block ?? Infinity) : Infinity;
   const learners = given.learners ?? Math.min(power(powers.learners), mostLearners);
   if (given.block !== undefined) return { learners, block: given.block };
@@ -74,31 +78,35 @@ function sizesOf(given: Settings, { source, powers }: Recipe, horizon: () => num
 
 function learn(name: string, settings: Settings, recipe: Recipe, parts: LearnerParts): Policy {
   const { constraint } = parts;
-  const { direction, source } = recipe;
+  const { direction, sampling } = recipe;
   const horizon = (): number =>
     settings.horizon ??
     parts.horizon ??
     refuse(name, 'horizon', 'this method plans for a number of rounds: set "horizon"');
   const { learners, block } = sizesOf(settings, recipe, horizon);
   checkEntries(learners, constraint.dimension, name, 'learners');
-  if (source !== 'queries' && block < learners) {
+  if (sampling !== 'queries' && block < learners) {
     const message = `must be at least ${learners}, since each inner learner takes a round of its own, got ${block}`;
     refuse(name, 'block', message);
   }
-  if (source === 'plays' && direction === 'additive' && !contains(constraint, new Float64Array(constraint.dimension))) {
+  if (
+    sampling === 'plays' &&
+    direction === 'additive' &&
+    !contains(constraint, new Float64Array(constraint.dimension))
+  ) {
     const message = '"additive" plays points on the way from the origin, which is outside the set: use "convex"';
     refuse(name, 'direction', message);
   }
 
   const { delta, inner } =
-    source === 'probes'
+    sampling === 'probes'
       ? probingSet(constraint, { name, delta: settings.delta, horizon })
       : { delta: 0, inner: constraint };
   const step = settings.step ?? 1 / Math.sqrt(Math.ceil(horizon() / block));
   const plan: Plan = {
     name,
     direction,
-    source,
+    sampling,
     learners,
     block,
     delta,

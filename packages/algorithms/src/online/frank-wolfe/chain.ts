@@ -30,9 +30,11 @@ export class Chain {
       const x = points[k];
       const next = points[k + 1];
       const v = targets[k];
-      if (direction === 'convex') interpolate(x, v, epsilon, next);
-      else if (direction === 'additive') for (let i = 0; i < x.length; i++) next[i] = x[i] + (v[i] - delta) / learners;
-      else {
+      if (direction === 'convex') {
+        interpolate(x, v, epsilon, next);
+      } else if (direction === 'additive') {
+        for (let i = 0; i < x.length; i++) next[i] = x[i] + (v[i] - delta) / learners;
+      } else {
         for (let i = 0, at = k * x.length; i < x.length; i++, at++) {
           room[at] = (domain[i] - x[i]) / (domain[i] - delta);
           next[i] = x[i] + (room[at] * (v[i] - delta)) / learners;

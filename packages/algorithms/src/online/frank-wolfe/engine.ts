@@ -8,13 +8,13 @@ import { DIRECTIONS, type Plan } from './plan.ts';
 /** Places in a memo: the round's block, its number l in that block's shuffle, and a probe's unit vector. */
 const BLOCK = 0;
 const SLOT = 1;
-const DIRECTION = 2;
+const PROBE = 2;
 
-function movesOf({ learners, block, source }: Plan, points: readonly Vector[]): Move[] {
+function movesOf({ learners, block, sampling }: Plan, points: readonly Vector[]): Move[] {
   return Array.from({ length: Math.min(block, learners + 1) }, (_, slot) => {
     const queries: Vector[] = [];
     for (let k = slot; k < learners; k += block) queries.push(points[k]);
-    return { play: points[source === 'plays' ? slot : learners], queries };
+    return { play: points[sampling === 'plays' ? slot : learners], queries };
   });
 }
 
@@ -30,7 +30,8 @@ export class Engine implements Policy {
   /** The move for each l below K, and then for all others. They are views of the chain, and so never go stale. */
   readonly #moves: readonly Move[];
   readonly #probe: Move;
-  readonly #direction: Vector;
+  /** A probe's unit vector when a round is asked, and the estimate along it when it is told. */
+  readonly #unit: Vector;
   /** The direction and δ. Under any others, the saved points could be infeasible. */
   readonly #shape: Vector;
   #rounds = 0;
@@ -38,7 +39,7 @@ export class Engine implements Policy {
   /** The learners keep to `inner`, which is `constraint` itself unless there are probes. */
   constructor(plan: Plan, constraint: Constraint, inner: Constraint) {
     const { dimension } = constraint;
-    this.memoLength = DIRECTION + (plan.source === 'probes' ? dimension : 0);
+    this.memoLength = PROBE + (plan.sampling === 'probes' ? dimension : 0);
     this.#plan = plan;
     this.#learners = new Learners(inner, plan.schedule, plan.learners);
     this.#chain = new Chain(plan, constraint);
@@ -46,12 +47,12 @@ export class Engine implements Policy {
     this.#order = new Float64Array(plan.block);
     this.#moves = movesOf(plan, this.#chain.points);
     this.#probe = { play: new Float64Array(dimension), queries: [] };
-    this.#direction = new Float64Array(dimension);
+    this.#unit = new Float64Array(dimension);
     this.#shape = Float64Array.of(DIRECTIONS.indexOf(plan.direction), plan.delta);
   }
 
   ask(random: Random, memo: Vector): Move {
-    const { learners, block, source, delta } = this.#plan;
+    const { learners, block, sampling, delta } = this.#plan;
     const { points } = this.#chain;
     const id = Math.floor(this.#rounds / block);
     if (this.#rounds % block === 0) this.#begin(id, random);
@@ -59,23 +60,23 @@ export class Engine implements Policy {
     memo.fill(0);
     memo[BLOCK] = id;
     memo[SLOT] = slot;
-    if (slot >= learners || source !== 'probes') return this.#moves[Math.min(slot, learners)];
-    random.direction(this.#direction);
-    memo.set(this.#direction, DIRECTION);
+    if (slot >= learners || sampling !== 'probes') return this.#moves[Math.min(slot, learners)];
+    random.direction(this.#unit);
+    memo.set(this.#unit, PROBE);
     const { play } = this.#probe;
-    for (let i = 0; i < play.length; i++) play[i] = points[slot][i] + delta * this.#direction[i];
+    for (let i = 0; i < play.length; i++) play[i] = points[slot][i] + delta * this.#unit[i];
     return this.#probe;
   }
 
   tell(memo: Vector, { gradients, reward }: Observed): void {
-    const { learners, block, source, delta } = this.#plan;
+    const { learners, block, sampling, delta } = this.#plan;
     const id = memo[BLOCK];
     const slot = memo[SLOT];
     if (slot >= learners) return;
-    if (source === 'probes') {
-      const estimate = this.#direction;
+    if (sampling === 'probes') {
+      const estimate = this.#unit;
       const scale = (estimate.length / delta) * reward;
-      for (let i = 0; i < estimate.length; i++) estimate[i] = scale * memo[DIRECTION + i];
+      for (let i = 0; i < estimate.length; i++) estimate[i] = scale * memo[PROBE + i];
       this.#blocks.record(id, slot, estimate);
     }
     for (let i = 0; i < gradients.length; i++) this.#blocks.record(id, slot + i * block, gradients[i]);

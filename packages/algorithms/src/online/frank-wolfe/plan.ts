@@ -10,16 +10,16 @@ export type Direction = (typeof DIRECTIONS)[number];
  * - `plays`: round k plays x_k, and sees the gradient there.
  * - `probes`: round k plays a point δ from x_k, and sees only its reward.
  */
-export type Source = 'queries' | 'plays' | 'probes';
+export type Sampling = 'queries' | 'plays' | 'probes';
 
 /** One run of the engine, with every number settled. */
 export interface Plan {
   readonly name: string;
   readonly direction: Direction;
-  readonly source: Source;
+  readonly sampling: Sampling;
   /** K. */
   readonly learners: number;
-  /** L. It is at least K unless the source is `queries`. */
+  /** L. It is at least K unless the sampling is `queries`. */
   readonly block: number;
   /** ε, for the convex direction. */
   readonly epsilon: number;

@@ -41,7 +41,7 @@ function meta(name: string, input: MetaFwOptions, direction: Direction, averages
   const { momentum = averages && { scale: 1, offset: 3 } } = settings;
   return assemble(name, settings, {
     direction,
-    source: 'queries',
+    sampling: 'queries',
     powers: { learners: exponent, block: 0 },
     momentum,
     guarantees: exponent > 0 ? underMomentum(momentum, RATIOS[direction]) : [],
@@ -53,7 +53,7 @@ function mono(name: string, input: MonoFwOptions, direction: Direction): OnlineA
   const { momentum = { scale: 2, offset: 3, closing: 1.5 } } = settings;
   return assemble(name, settings, {
     direction,
-    source: 'queries',
+    sampling: 'queries',
     powers: { learners: 3 / 5 },
     momentum,
     guarantees: ifAveraged(momentum, RATIOS[direction]),
@@ -65,7 +65,7 @@ function bandit(name: string, input: BanditFwOptions, direction: Direction): Onl
   const { momentum = { scale: 2, offset: 2 } } = settings;
   return assemble(name, settings, {
     direction,
-    source: 'probes',
+    sampling: 'probes',
     powers: { learners: 2 / 3, block: 7 / 9 },
     momentum,
     guarantees: ifAveraged(momentum, assuming(RATIOS[direction], 'down-closed')),
@@ -111,7 +111,7 @@ export function nonMonoMfw(input: NonMonoMfwOptions = {}): OnlineAlgorithm {
   };
   return assemble('non-mono-mfw', settings, {
     direction: 'convex',
-    source: 'queries',
+    sampling: 'queries',
     powers: { learners: 0, block: 0 },
     momentum,
     // K is fixed, so any average lags for good.
@@ -124,7 +124,7 @@ export function gmfw(input: GmfwOptions = {}): OnlineAlgorithm {
   const { direction, exponent, momentum = false, ...settings } = parseSettings(tradeOffOptions, input, 'gmfw');
   return assemble('gmfw', settings, {
     direction,
-    source: 'queries',
+    sampling: 'queries',
     powers: { learners: (1 + exponent) / 3, block: (1 - 2 * exponent) / 3 },
     momentum,
     guarantees: lags(momentum) ? [] : [RATIOS[direction]],
@@ -137,7 +137,7 @@ export function sbfw(input: SbfwOptions = {}): OnlineAlgorithm {
   const guarantee = direction === 'additive' ? assuming(RATIOS.additive, 'contains-origin') : RATIOS[direction];
   return assemble('sbfw', settings, {
     direction,
-    source: 'plays',
+    sampling: 'plays',
     powers: { learners: 1 / 4, block: 1 / 2 },
     momentum,
     guarantees: lags(momentum) ? [] : [guarantee],
