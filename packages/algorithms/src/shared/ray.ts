@@ -79,10 +79,10 @@ export class Ray {
 
   /** Writes the point that stands for x in f's terms. It is feasible if x is. */
   report(x: Vector, out: Vector): void {
-    const transform = this.#transform;
-    if ((transform.reported ?? 1) === 1) return out.set(x);
-    this.#reportAnchor ??= reportAnchorOf(transform, this.#constraint, this.#anchor);
-    interpolate(this.#reportAnchor, x, transform.reported ?? 1, out);
+    const { reported = 1 } = this.#transform;
+    // x itself needs no anchor, and finding one costs a projection.
+    if (reported !== 1) this.#reportAnchor ??= reportAnchorOf(this.#transform, this.#constraint, this.#anchor);
+    interpolate(this.#reportAnchor ?? this.#anchor, x, reported, out);
   }
 
   /** Writes an estimate of ∇F(x) from a new draw. */
