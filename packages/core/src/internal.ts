@@ -6,6 +6,7 @@ export * from './derive/grain.ts';
 export * from './derive/greedy.ts';
 export * from './derive/inner-ball.ts';
 export * from './derive/sets.ts';
+export * from './derive/shrunk.ts';
 export { describeValue, formatPath, messageOf } from './errors.ts';
 export { GramFactor } from './gram-factor.ts';
 export { toDense, toSparse, transpose } from './matrix.ts';

@@ -1,6 +1,6 @@
 import { errorOf, randomPoint } from '@drsub/test-support';
 import { describe, expect, test } from 'vitest';
-import { createLearner, createRandom } from '../src/node.ts';
+import { createLearner, createRandom, z } from '../src/node.ts';
 
 const described = {
   dimension: 3,
@@ -122,4 +122,12 @@ test('an offline method is no learner, and the error names some that are', () =>
   expect(() => createLearner({ ...described, algorithm: 'bga' })).toThrow(
     /not an online learner\. Methods that fit: .*"obga"/,
   );
+});
+
+test('the bandit shrinks its set through the plugin of that name', () => {
+  const create = (_, { dimension }) => ({ dimension, project: (_y, out) => void out.fill(0.25) });
+  const fixed = { kind: 'constraint', name: 'shrunk', description: '', options: z.looseObject({}), create };
+  const algorithm = { type: 'bandit-bga', exploration: 1e-9 };
+  const learner = createLearner({ ...described, algorithm }, { plugins: [fixed] });
+  expect([...learner.ask().play]).toEqual([0.25, 0.25, 0.25]);
 });

@@ -1,15 +1,13 @@
-import type { OnlineAlgorithm } from '@drsub/core';
-import { innerBallOf } from '@drsub/core/internal';
+import { definePlugin, type Ball, type Constraint, type OnlineAlgorithm } from '@drsub/core';
+import { innerBallOf, shrunkBy } from '@drsub/core/internal';
 import { z } from 'zod';
 import { horizonOption } from '../online/limits.ts';
-import { methodWithStep } from '../shared/plugin.ts';
 import { fromInside } from '../shared/ratios.ts';
 import { boostFor, requireTransform } from '../shared/ray.ts';
-import { parseSettings, stepOption, type OptionsOf } from '../steps/option.ts';
+import { parseSettings, stepOption, withRule, type OptionsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { explorationOf } from './exploration.ts';
 import { BanditPolicy } from './policy.ts';
-import { shrunkBy } from './shrunk.ts';
 
 const NAME = 'bandit-bga';
 
@@ -36,7 +34,11 @@ const options = z.strictObject({
 export type BanditBgaOptions = OptionsOf<typeof options>;
 
 /** Boosted gradient ascent from one reward a round. */
-export function banditBga(input: BanditBgaOptions = {}): OnlineAlgorithm {
+export const banditBga = (input: BanditBgaOptions = {}): OnlineAlgorithm => banditOn(shrunkBy, input);
+
+type Shrink = (delta: number, constraint: Constraint, ball: Ball) => Constraint;
+
+function banditOn(shrink: Shrink, input: BanditBgaOptions): OnlineAlgorithm {
   const { horizon, exploration, delta, step, baseline } = parseSettings(options, input, NAME);
   const pinned = exploration !== undefined || delta !== undefined;
   return {
@@ -57,15 +59,21 @@ export function banditBga(input: BanditBgaOptions = {}): OnlineAlgorithm {
         baseline,
         schedule: scheduleOf(step, stepSetting(constraint, transform, 1), NAME),
         explorationAt: explorationOf(ball, { exploration, delta, horizon: horizon ?? parts.horizon }),
-        shrinkBy: (radius) => shrunkBy(radius, constraint, ball),
+        shrinkBy: (radius) => shrink(radius, constraint, ball),
       });
     },
   };
 }
 
-export const banditBgaPlugin = methodWithStep(
-  NAME,
+export const banditBgaPlugin = definePlugin({
+  kind: 'algorithm',
+  name: NAME,
+  description: 'Boosted gradient ascent from the reward of each play alone: regret O(d^⅓·T^⅘).',
   options,
-  banditBga,
-  'Boosted gradient ascent from the reward of each play alone: regret O(d^⅓·T^⅘).',
-);
+  create: (given, context) =>
+    banditOn(
+      // By name, so that a plugin of the user's own can replace the way that a set is shrunk.
+      (delta, constraint) => context.resolve('constraint', { type: 'shrunk', constraint, delta }),
+      withRule<typeof options>(given, (step) => context.resolve('step', step)),
+    ),
+});

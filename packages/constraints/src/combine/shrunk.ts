@@ -1,6 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, slot } from '@drsub/core';
 import type { Ball, Constraint, ReadyMade, Vector } from '@drsub/core';
-import { boundsOf, contains, diameterOf, innerBallOf, lowestPointOf, readyMade } from '@drsub/core/internal';
+import { boundsOf, contains, diameterOf, innerBallOf, lowestPointOf, readyMade, shrunkBy } from '@drsub/core/internal';
 import { z } from 'zod';
 import { checked } from '../checked.ts';
 import { listRows, packRows, type Row } from '../rows.ts';
@@ -32,7 +32,6 @@ export function shrink(set: Constraint, { center, radius }: Ball, delta: number)
   const { dimension, tolerance } = set;
   const pull = delta / radius;
   const scale = 1 - pull;
-  const stretched = new Float64Array(dimension);
   const drawIn = (x: Vector): Vector => {
     for (let i = 0; i < dimension; i++) x[i] += pull * (center[i] - x[i]);
     return x;
@@ -44,15 +43,7 @@ export function shrink(set: Constraint, { center, radius }: Ball, delta: number)
   const { lower, upper } = boundsOf(set);
   const bounds = { lower: drawIn(lower.slice()), upper: drawIn(upper.slice()) };
   const rows = set.rows?.bind(set);
-  const operators: Constraint = {
-    dimension,
-    bounds,
-    project(y, out, warm) {
-      for (let i = 0; i < dimension; i++) stretched[i] = center[i] + (y[i] - center[i]) / scale;
-      set.project(stretched, out, warm);
-      drawIn(out);
-    },
-  };
+  const operators: Constraint = { ...shrunkBy(delta, set, { center, radius }), bounds };
   const maximize = (direction: Vector, out: Vector, warm?: Vector): void => {
     set.maximize?.(direction, out, warm);
     drawIn(out);
@@ -60,7 +51,6 @@ export function shrink(set: Constraint, { center, radius }: Ball, delta: number)
   return {
     ...operators,
     ...(set.maximize && { maximize }),
-    ...(set.warmStart && { warmStart: set.warmStart.bind(set) }),
     ...(rows && { rows: () => packRows(dimension, listRows(rows()).map(moved)) }),
     tolerance,
     downClosed: false,
