@@ -1,4 +1,4 @@
-import quantile from '@stdlib/stats-base-dists-t-quantile';
+import { stdtri as studentQuantile } from 'cephes';
 
 export type Interval = readonly [low: number, high: number];
 
@@ -17,7 +17,7 @@ export const meanOf = (values: readonly number[]): number =>
 /** Estimates from samples of `count` ≥ 1 values. The quantile is found once, as a curve has a sample at every step. */
 export function estimator(count: number): (sample: readonly number[]) => Estimate {
   if (count < 2) return (sample) => ({ mean: sample[0], sd: null, interval: null });
-  const reach = quantile(0.975, count - 1) / Math.sqrt(count);
+  const reach = studentQuantile(count - 1, 0.975) / Math.sqrt(count);
   return (sample) => {
     const mean = meanOf(sample);
     const sd = Math.sqrt(sample.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (count - 1));
