@@ -1,0 +1,5 @@
+// The package ships declarations, but its `exports` hide them from the compiler.
+declare module 'cephes' {
+  /** The t below which Student's distribution has this probability. */
+  export function stdtri(degreesOfFreedom: number, probability: number): number;
+}
