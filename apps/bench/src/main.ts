@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { addPluginFlag, createProgram, type Outcome, runProgram, STATUS, wholeNumber } from '@drsub/terminal';
 import type { RunFlags } from './commands/run.ts';
-import { createSession, type Session } from './commands/session.ts';
+import { createSession, type Session } from './session.ts';
 import type { WorkerFlags } from './commands/worker.ts';
 import { RELEASE } from './execution/build.ts';
 

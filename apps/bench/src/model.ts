@@ -5,7 +5,7 @@ export type Json = null | boolean | number | string | readonly Json[] | { readon
 
 export interface Claim {
   readonly text: string;
-  /** How to judge it from paired trials. report/claims defines the form. */
+  /** How to judge it from paired trials. claims.ts defines the form. */
   readonly test: Json;
 }
 

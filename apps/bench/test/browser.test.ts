@@ -12,7 +12,7 @@ it('shows a report from disk on a phone and a desktop, with labels as text', asy
   const folder = mkdtempSync(join(tmpdir(), 'drsub-report-'));
   context.onTestFinished(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, 'figures'));
-  for (const [path, contents] of await renderReport(hostileStudy())) writeFileSync(join(folder, path), contents);
+  for (const [path, contents] of renderReport(hostileStudy())) writeFileSync(join(folder, path), contents);
   const urlOf = (path) => pathToFileURL(join(folder, path)).href;
 
   // The page's own policy would hide a request or a script that should not be there.

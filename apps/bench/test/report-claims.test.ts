@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { claimTestSchema, methodsOfClaim } from '../src/report/claims.ts';
+import { claimTestSchema, methodsOfClaim } from '../src/claims.ts';
 import { judge } from '../src/report/judge.ts';
-import { paperClaims } from '../src/report/paper-claims.ts';
+import { paperClaims } from '../src/suites/paper/claims.ts';
 import { paperSuites } from '../src/suites/paper/index.ts';
 import { outcomeOf } from './report-studies.ts';
 

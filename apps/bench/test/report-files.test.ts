@@ -24,8 +24,8 @@ const textsOf = (html, selector) =>
   [...parseHTML(html).document.querySelectorAll(selector)].map((node) => node.textContent);
 
 describe('the results', () => {
-  it('hold the mean curve, the sample deviation and the verdict', async () => {
-    const files = await renderReport(studyOf(outcomeOf(curves, { claims }, { A: [1, 2, 6] })));
+  it('hold the mean curve, the sample deviation and the verdict', () => {
+    const files = renderReport(studyOf(outcomeOf(curves, { claims }, { A: [1, 2, 6] })));
     expect([...files.keys()].sort()).toEqual(['figures/toy.svg', 'report.html', 'results.csv', 'results.json']);
     expect(JSON.parse(files.get('results.json'))).toMatchObject({
       version: 1,
@@ -41,8 +41,8 @@ describe('the results', () => {
     expect(files.get('results.csv')).toMatch(/^toy,A,3,3,2,-1\.968\d+,7\.968\d+,3,1000,200,0,,,$/m);
   });
 
-  it('give no deviation for one trial, and no mean for none', async () => {
-    const files = await renderReport(studyOf(outcomeOf({ A: [7], B: [null] }), outcomeOf({ A: [] }, { id: 'empty' })));
+  it('give no deviation for one trial, and no mean for none', () => {
+    const files = renderReport(studyOf(outcomeOf({ A: [7], B: [null] }), outcomeOf({ A: [] }, { id: 'empty' })));
     expect(JSON.parse(files.get('results.json')).suites[0].methods).toMatchObject([
       { final: { mean: 7, sd: null } },
       { final: { mean: null, sd: null }, seconds: null, curve: [] },
@@ -50,30 +50,28 @@ describe('the results', () => {
     for (const contents of files.values()) expect(contents).not.toMatch(/NaN|undefined|Infinity/);
   });
 
-  it('are the same bytes again, in whatever order trials failed', async () => {
+  it('are the same bytes again, in whatever order trials failed', () => {
     const failures = [3, 4].map((trial) => ({ suite: 'toy', trial, message: 'broke' }));
     const study = studyOf(outcomeOf(curves, { claims }));
-    expect(await renderReport({ ...study, failures })).toEqual(
-      await renderReport({ ...study, failures: failures.toReversed() }),
-    );
+    expect(renderReport({ ...study, failures })).toEqual(renderReport({ ...study, failures: failures.toReversed() }));
   });
 
-  it('keep formulas as text in a spreadsheet', async () => {
+  it('keep formulas as text in a spreadsheet', () => {
     const labels = ['=1+1', '+1', '-1', '@A1', ' =1', 'a;=1', 'a,"b"'];
-    const files = await renderReport(studyOf(outcomeOf(Object.fromEntries(labels.map((label) => [label, [-2]])))));
+    const files = renderReport(studyOf(outcomeOf(Object.fromEntries(labels.map((label) => [label, [-2]])))));
     const cells = [...files.get('results.csv').matchAll(/^toy,(.*),1,-2,/gm)].map((match) => match[1]);
     expect(cells).toEqual(["'=1+1", "'+1", "'-1", "'@A1", "' =1", '"a;=1"', '"a,""b"""']);
   });
 
-  it('refuse an id that is a path', async () => {
-    await expect(renderReport(studyOf(outcomeOf(curves, { id: '../up' })))).rejects.toThrow('cannot name a file');
+  it('refuse an id that is a path', () => {
+    expect(() => renderReport(studyOf(outcomeOf(curves, { id: '../up' })))).toThrow('cannot name a file');
   });
 });
 
 describe('the page', () => {
-  it('shows failures and missing trials', async () => {
+  it('shows failures and missing trials', () => {
     const study = studyOf({ ...outcomeOf({ A: [1, 2], B: [1, null] }), wanted: 3 });
-    const files = await renderReport({ ...study, failures: [{ suite: 'toy', trial: 2, message: 'broke' }] });
+    const files = renderReport({ ...study, failures: [{ suite: 'toy', trial: 2, message: 'broke' }] });
     expect(textsOf(files.get('report.html'), '.gaps li')).toEqual([
       'toy has 2 of 3 trials.',
       'toy: B has no usable result in 1 trial.',
@@ -81,10 +79,10 @@ describe('the page', () => {
     ]);
   });
 
-  it("sets ours beside the paper's, in one table for a problem", async () => {
+  it("sets ours beside the paper's, in one table for a problem", () => {
     const methods = [{ label: 'A', paper: { value: 0.404, seconds: 18.14, relabelled: true } }];
     const suites = ['p-full', 'p-bandit', 'q-full'].map((id) => outcomeOf(curves, { id, methods }));
-    const html = (await renderReport(studyOf(...suites))).get('report.html');
+    const html = renderReport(studyOf(...suites)).get('report.html');
     expect(textsOf(html, 'table')).toHaveLength(2);
     expect(textsOf(html, 'tbody tr:not(.suite) > *').slice(0, 8)).toEqual([
       'A †',
@@ -100,8 +98,8 @@ describe('the page', () => {
 });
 
 describe('a figure', () => {
-  it.each([true, false])('says "synthetic data" if that is so: %s', async (synthetic) => {
-    const files = await renderReport(studyOf(outcomeOf(curves, { data: { synthetic, label: 'a table' } })));
+  it.each([true, false])('says "synthetic data" if that is so: %s', (synthetic) => {
+    const files = renderReport(studyOf(outcomeOf(curves, { data: { synthetic, label: 'a table' } })));
     expect(files.get('figures/toy.svg').includes('>synthetic data<')).toBe(synthetic);
   });
 

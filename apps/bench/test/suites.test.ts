@@ -1,7 +1,7 @@
 import { simulate } from 'drsub';
 import { expect, test, vi } from 'vitest';
 import { withInstances } from '../src/plugins/index.ts';
-import { methodsOfClaim } from '../src/report/claims.ts';
+import { methodsOfClaim } from '../src/claims.ts';
 import { Hindsights } from '../src/suites/hindsights.ts';
 import { listSuites } from '../src/suites/index.ts';
 import { runTrial } from '../src/suites/run-trial.ts';
@@ -81,5 +81,5 @@ test('kept rounds give the numbers of new ones, and follow the seed and the opti
 test('a fingerprint follows the size and the plugins, and not the number of trials', async () => {
   const of = async (more) => (await plan(['minimax-attack-monotone'], more))[0].jobs[0].fingerprint;
   expect(await of({ trials: 3 })).toBe(await of({}));
-  expect(new Set([await of({}), await of({ small: false }), await of({ pluginDigest: 'other' })]).size).toBe(3);
+  expect(new Set([await of({}), await of({ small: false }), await of({ buildDigest: 'other' })]).size).toBe(3);
 });

@@ -3,7 +3,7 @@ import { count, type Outcome, printable, STATUS } from '@drsub/terminal';
 import { writeInto } from '../execution/store/files.ts';
 import { loadStudy } from '../execution/store/study.ts';
 import type { Study } from '../model.ts';
-import type { Session } from './session.ts';
+import type { Session } from '../session.ts';
 
 /** Draws from the folder alone, so that `run` and `report` cannot disagree. */
 export async function drawReport(folder: string, { warn, signal }: Session): Promise<{ study: Study; page: string }> {
@@ -12,7 +12,7 @@ export async function drawReport(folder: string, { warn, signal }: Session): Pro
     if (trials.length < wanted) warn(`${summary.id} has ${trials.length} of its ${count(wanted, 'trial')}`);
   }
   const { renderReport } = await import('../report/index.ts');
-  for (const [path, contents] of await renderReport(study)) {
+  for (const [path, contents] of renderReport(study)) {
     signal.throwIfAborted();
     await writeInto(join(folder, path), contents);
   }

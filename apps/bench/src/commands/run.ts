@@ -2,13 +2,13 @@ import { availableParallelism } from 'node:os';
 import { count, type Outcome, printable, STATUS, toJson } from '@drsub/terminal';
 import { DrsubError } from 'drsub';
 import { type Backend, execute } from '../execution/execute.ts';
-import { claimFolder } from '../execution/store/claim.ts';
+import { reserveFolder } from '../execution/store/reserve.ts';
 import { localBackend } from '../execution/threads/backend.ts';
 import { createPool, type Pool } from '../execution/threads/pool.ts';
 import type { Study } from '../model.ts';
 import { commandLine } from './command-line.ts';
 import { drawReport } from './report.ts';
-import type { Session } from './session.ts';
+import type { Session } from '../session.ts';
 
 export interface RunFlags {
   readonly trials?: number;
@@ -35,6 +35,12 @@ function finalValues({ suites, failures }: Study): string {
   return toJson({ version: 1, suites: suites.map(describe), failures });
 }
 
+async function chooseBackend(redis: string | undefined, pool: Pool, session: Session): Promise<Backend> {
+  if (redis === undefined) return localBackend(pool);
+  const { redisBackend } = await import('../execution/redis/backend.ts');
+  return redisBackend(redis, session);
+}
+
 async function runOn(
   backend: Backend,
   pool: Pool,
@@ -49,7 +55,7 @@ async function runOn(
 
   const { suites, build } = plan;
   const origin = { command: commandLine(request, plugin), settings: { ...build, small, reuseUsers } };
-  const jobs = await claimFolder(out, suites, origin, session.warn);
+  const jobs = await reserveFolder(out, suites, origin, session.warn);
   const total = suites.reduce((sum, suite) => sum + suite.jobs.length, 0);
   session.note(
     `${count(total, 'trial')} of ${count(suites.length, 'suite')}: ${total - jobs.length} saved, ${jobs.length} to run.`,
@@ -62,7 +68,7 @@ async function runOn(
   }
 
   // Another run may have taken the folder since: the report must be of what this one was asked for.
-  await claimFolder(out, suites, origin, () => undefined);
+  await reserveFolder(out, suites, origin, () => undefined);
   const { study, page } = await drawReport(out, session);
   const output = flags.json ? finalValues(study) : page;
   if (failed === 0) return { status: STATUS.done, output };
@@ -82,10 +88,8 @@ export async function run(names: string[], flags: RunFlags, session: Session): P
   }
 
   const pool = createPool(plugin, workers ?? availableParallelism(), session);
-  let backend = localBackend(pool);
   try {
-    if (redis !== undefined)
-      backend = await (await import('../execution/redis/backend.ts')).redisBackend(redis, session);
+    const backend = await chooseBackend(redis, pool, session);
     return await runOn(backend, pool, names, flags, session);
   } finally {
     await pool.close();

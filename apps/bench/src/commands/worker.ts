@@ -2,7 +2,7 @@ import { type Outcome, STATUS } from '@drsub/terminal';
 import { connect } from '../execution/redis/connection.ts';
 import { serve } from '../execution/redis/serve.ts';
 import { createPool } from '../execution/threads/pool.ts';
-import type { Session } from './session.ts';
+import type { Session } from '../session.ts';
 
 export interface WorkerFlags {
   readonly redis: string;

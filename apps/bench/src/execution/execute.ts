@@ -1,4 +1,4 @@
-import type { Session } from '../commands/session.ts';
+import type { Session } from '../session.ts';
 import type { Job } from '../model.ts';
 import type { Build } from './build.ts';
 import { trackProgress } from './progress.ts';

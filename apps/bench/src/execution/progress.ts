@@ -1,5 +1,5 @@
 import { drawBar } from '@drsub/terminal';
-import type { Session } from '../commands/session.ts';
+import type { Session } from '../session.ts';
 import type { Job } from '../model.ts';
 
 /** In ms. */

@@ -1,12 +1,14 @@
 import type { Objective, Plugin, Sequence } from 'drsub';
 
-/** About 80 MB. A round counts as dimension² numbers, and the least of them as much as its closures take. */
+/** About 80 MB of rounds, where a round counts as dimension² numbers. */
 const MOST_KEPT_ENTRIES = 10_000_000;
+/** What even the smallest round counts as, for its closures. */
 const LEAST_ENTRIES = 1000;
 
 /**
  * The same plugin, for a sequence that its options and its stream determine. Every method of a trial meets the same
- * rounds, and making one costs more than most methods spend on it, so the latest sequence is made only once.
+ * rounds, and making one costs more than most methods spend on it, so the latest sequence is made only once. Each trial
+ * has its own copy of the plugin, so the key need not cover the ratings.
  */
 export function keepingRounds(plugin: Plugin): Plugin {
   let latest: { readonly key: string; readonly sequence: Sequence } | undefined;

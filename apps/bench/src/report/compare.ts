@@ -1,5 +1,5 @@
 import type { MethodRun } from '../model.ts';
-import type { ClaimTest } from './claims.ts';
+import type { ClaimTest } from '../claims.ts';
 import { longestOf, runOf, valueAt, type SuiteOutcome } from './runs.ts';
 import { estimator, meanOf, type Interval } from './statistics.ts';
 
@@ -46,7 +46,8 @@ function judgeMargin([low, high]: Interval, [least, most]: Interval): Verdict {
 
 function judgeOrder([low, high]: Interval, claimsAbove: boolean, tie: number): Verdict {
   if (low <= tie && high >= -tie) return 'inconclusive';
-  return low > 0 === claimsAbove ? 'reproduced' : 'contradicted';
+  const isAbove = low > 0;
+  return isAbove === claimsAbove ? 'reproduced' : 'contradicted';
 }
 
 export function compare(test: ClaimTest, than: string | number, { summary, trials }: SuiteOutcome): Evidence {
@@ -58,8 +59,9 @@ export function compare(test: ClaimTest, than: string | number, { summary, trial
   if (paired.length === 0) return { ...open, note: `No trial has results for ${labels.join(' and ')}.` };
 
   const sides = paired.map((runs) => measure(runs, test, summary.firstStep));
-  if (!sides.every((pair) => pair !== undefined))
+  if (!sides.every((pair) => pair !== undefined)) {
     return { ...open, note: 'The curves end before the steps in question.' };
+  }
   const ours = sides.map((pair) => pair[0]);
   const theirs = sides.map((pair) => test.times * (typeof than === 'number' ? than : pair[1]));
   const { mean, sd, interval } = estimator(sides.length)(ours.map((value, i) => value - theirs[i]));

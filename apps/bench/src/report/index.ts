@@ -18,7 +18,8 @@ function figurePath(id: string): string {
 const bySuiteAndTrial = (a: Failure, b: Failure): number =>
   a.suite === b.suite ? a.trial - b.trial : a.suite < b.suite ? -1 : 1;
 
-function filesOf(study: Study): Map<string, string> {
+/** The files of a report, by their paths within its folder. */
+export function renderReport(study: Study): Map<string, string> {
   const suites = study.suites.map(findingsOf);
   const failures = study.failures.toSorted(bySuiteAndTrial);
   const strokeOf = assignStrokes(suites);
@@ -32,6 +33,3 @@ function filesOf(study: Study): Map<string, string> {
     ),
   ]);
 }
-
-/** The files of a report, by their paths within its folder. */
-export const renderReport = (study: Study): Promise<Map<string, string>> => Promise.resolve(study).then(filesOf);

@@ -1,6 +1,6 @@
 import { parseOptions } from 'drsub';
 import type { Claim } from '../model.ts';
-import { claimTestSchema, type ClaimTest } from './claims.ts';
+import { claimTestSchema, type ClaimTest } from '../claims.ts';
 import { compare, type Evidence, type Verdict } from './compare.ts';
 import type { SuiteOutcome } from './runs.ts';
 

@@ -1,6 +1,6 @@
 // Spells out `extends` and sweeps, which leaves plain suites.
 import type { Issue, Path } from 'drsub';
-import { methodsOfClaim } from '../report/claims.ts';
+import { methodsOfClaim } from '../claims.ts';
 import { partsShape, problemShape, type Suite, type SuiteMethod } from './schema.ts';
 import { variantsOf } from './sweep.ts';
 

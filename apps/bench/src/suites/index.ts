@@ -18,8 +18,8 @@ export interface StudyRequest extends RatingsSource {
   /** Shrinks the built-in suites, and so those that extend them. */
   readonly small?: boolean;
   readonly plugins: Plugins;
-  /** A hash of the plugins' code. */
-  readonly pluginDigest?: string;
+  /** A hash of the code that will run the trials: drsub's release and the plugins. */
+  readonly buildDigest?: string;
 }
 
 /** The suites of one name, with the faults found in it so far. */
@@ -36,7 +36,7 @@ export const listSuites = (): { id: string; description: string }[] =>
 
 /** Turns names into jobs. It throws one error with every fault that can be found without running a trial. */
 export async function planStudy(request: StudyRequest): Promise<PlannedSuite[]> {
-  const { trials, plugins, signal } = request;
+  const { trials, plugins } = request;
   if (trials !== undefined && !(Number.isInteger(trials) && trials >= 1 && trials <= MOST_TRIALS)) {
     const message = `expected a whole number from 1 to ${MOST_TRIALS}, got ${trials}`;
     throw new DrsubError({ code: 'invalid-input', path: ['trials'], message });
@@ -56,9 +56,8 @@ export async function planStudy(request: StudyRequest): Promise<PlannedSuite[]> 
       if (directory === undefined && plugins.length === 0) continue;
       const onWarning = (message: string): void => void warnings.add(`${name}: ${message}`);
       const options = { plugins: withInstances(plugins, table?.stars), directory, onWarning };
-      issues.push(
-        ...(await rehearse({ problem: suite.problem, seed: suite.seed ?? 0, options }, suite.methods, signal)),
-      );
+      const setup = { problem: suite.problem, seed: suite.seed ?? 0, options };
+      issues.push(...(await rehearse(setup, suite.methods)));
     }
   }
   const issues = entries.flatMap(faultsOf);
@@ -76,8 +75,8 @@ async function entriesOf(names: readonly string[], builtIns: ReadonlyMap<string,
     const ownsId = !builtIn && issues.length === 0;
     const suites = suite ? expand(suite, builtIns, issues) : [];
     for (const { id } of ownsId ? suites : []) {
-      if (taken.has(id))
-        issues.push({ code: 'invalid-input', path: ['id'], message: `another suite is called "${id}"` });
+      const message = `another suite is called "${id}"`;
+      if (taken.has(id)) issues.push({ code: 'invalid-input', path: ['id'], message });
       taken.add(id);
     }
     entries.push({ name, suites, issues, directory: builtIn ? undefined : dirname(resolve(name)) });

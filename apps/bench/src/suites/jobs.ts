@@ -42,14 +42,14 @@ function summaryOf({ suite, table }: ReadySuite): SuiteSummary {
 
 export async function planSuite(
   ready: ReadySuite,
-  { trials, small = false, pluginDigest = '' }: { trials?: number; small?: boolean; pluginDigest?: string },
+  { trials, small = false, buildDigest = '' }: { trials?: number; small?: boolean; buildDigest?: string },
 ): Promise<PlannedSuite> {
   const { suite, table } = ready;
   const { problem, seed = 0, cost = 1 } = suite;
   const methods = suite.methods.map((method) => ({ label: method.label, ...partsOf(method) }));
   const named = filesIn([problem, methods]);
   const files = await digestFiles(named, ready.directory);
-  const data = digestOf([VERSION, small, pluginDigest, files, table?.stars]);
+  const data = digestOf([VERSION, small, buildDigest, files, table?.stars]);
   const payload: Payload = {
     problem,
     methods,

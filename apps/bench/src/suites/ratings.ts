@@ -18,17 +18,16 @@ export interface RatingsSource {
   readonly ratings?: string;
   readonly reuseUsers?: boolean;
   readonly warn?: (message: string) => void;
-  readonly signal?: AbortSignal;
 }
 
 const MOST_STARS = 5;
-const count = (number: number): string => number.toLocaleString('en-US');
+const withCommas = (number: number): string => number.toLocaleString('en-US');
 
 /** Reads the file once, and returns what cuts a table of any size from it. */
 export async function openRatings(source: RatingsSource): Promise<(size: TableSize) => Table> {
-  const { ratings: path, reuseUsers = false, warn, signal } = source;
+  const { ratings: path, reuseUsers = false, warn } = source;
   if (path === undefined) return syntheticTable;
-  const { utility } = await readRatingsFile(path, { onWarning: warn, signal });
+  const { utility } = await readRatingsFile(path, { onWarning: warn });
   const name = path === '-' ? 'standard input' : basename(path);
   return (size) => selectTable(utility, size, name, reuseUsers);
 }
@@ -48,7 +47,7 @@ function selectTable(utility: SparseMatrix, { users, movies }: TableSize, name: 
   const chosen = byCount(timesRated).slice(0, movies);
   if (chosen.length < movies) {
     throw refuse(
-      `${count(movies)} rated movies are needed, and it has ${count(chosen.length)}. Leave out --ratings for a synthetic table, or extend the suite in a file with a smaller "ratings".`,
+      `${withCommas(movies)} rated movies are needed, and it has ${withCommas(chosen.length)}. Leave out --ratings for a synthetic table, or extend the suite in a file with a smaller "ratings".`,
     );
   }
   const columnOf = new Int32Array(columns).fill(-1);
@@ -62,7 +61,7 @@ function selectTable(utility: SparseMatrix, { users, movies }: TableSize, name: 
   const short = active.length < users;
   if (short && !reuseUsers) {
     throw refuse(
-      `${count(users)} users are needed, and it has ${count(active.length)} who rated any of its ${count(movies)} most-rated movies. Add --reuse-users to draw users with replacement, or leave out --ratings for a synthetic table.`,
+      `${withCommas(users)} users are needed, and it has ${withCommas(active.length)} who rated any of its ${withCommas(movies)} most-rated movies. Add --reuse-users to draw users with replacement, or leave out --ratings for a synthetic table.`,
     );
   }
   const random = createRandom(0);
@@ -78,8 +77,12 @@ function selectTable(utility: SparseMatrix, { users, movies }: TableSize, name: 
     }
     return row;
   });
-  const reuse = short ? `, users drawn with replacement from ${count(active.length)}` : '';
-  return { stars, synthetic: false, label: `${name}: ${count(users)} users × ${count(movies)} movies${reuse}` };
+  const reuse = short ? `, users drawn with replacement from ${withCommas(active.length)}` : '';
+  return {
+    stars,
+    synthetic: false,
+    label: `${name}: ${withCommas(users)} users × ${withCommas(movies)} movies${reuse}`,
+  };
 }
 
 const TASTES = 3;
@@ -101,5 +104,9 @@ function syntheticTable({ users, movies }: TableSize): Table {
       return Math.min(MOST_STARS, Math.max(0.5, Math.round(2 * rating) / 2));
     });
   });
-  return { stars, synthetic: true, label: `Synthetic ratings: ${count(users)} users × ${count(movies)} movies` };
+  return {
+    stars,
+    synthetic: true,
+    label: `Synthetic ratings: ${withCommas(users)} users × ${withCommas(movies)} movies`,
+  };
 }

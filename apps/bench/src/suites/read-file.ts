@@ -16,8 +16,9 @@ const refusal = (message: string): DrsubError => new DrsubError({ code: 'invalid
 
 async function readDocument(file: string): Promise<Record<string, unknown>> {
   const found = await stat(file).catch(() => undefined);
-  if (!found?.isFile())
+  if (!found?.isFile()) {
     throw refusal('this is neither a built-in suite nor a file. "drsub-bench list" names the suites');
+  }
   if (found.size > MOST_BYTES) throw refusal(`a suite file has at most ${MOST_BYTES / 2 ** 20} MiB`);
   let document: unknown;
   try {

@@ -25,9 +25,9 @@ function halt(): never {
 }
 
 /** The faults of a problem and its methods, each at its path in the suite. */
-export async function rehearse(setup: Setup, methods: readonly Placed[], signal?: AbortSignal): Promise<Issue[]> {
+export async function rehearse(setup: Setup, methods: readonly Placed[]): Promise<Issue[]> {
   const online = settingOf(setup.problem) === 'online';
-  const options = { ...setup.options, signal };
+  const { options } = setup;
   const issues: Issue[] = [];
   for (const method of methods) {
     const run = online
@@ -38,7 +38,6 @@ export async function rehearse(setup: Setup, methods: readonly Placed[], signal?
       const own = path.length === 0 || Object.hasOwn(partsOf(method), path[0]);
       issues.push({ ...issue, path: [...(own ? method.path : ['problem']), ...path] });
     }
-    signal?.throwIfAborted();
   }
   for (const issue of online ? await faultsOf(simulate(comparisonOf(setup), options)) : []) {
     // The runtime wires the comparator as the algorithm of a run of its own.

@@ -1,6 +1,6 @@
 // The one form of a suite: the built-in ones and a researcher's file alike. Plugins' options are the runtime's to check.
 import { slot, z } from 'drsub';
-import { claimTestSchema } from '../report/claims.ts';
+import { claimTestSchema } from '../claims.ts';
 
 export const VERSION = 1;
 export const MOST_TRIALS = 10_000;

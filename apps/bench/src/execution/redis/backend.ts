@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobType, Queue } from 'bullmq';
-import type { Session } from '../../commands/session.ts';
+import type { Session } from '../../session.ts';
 import type { Job } from '../../model.ts';
 import type { Backend } from '../execute.ts';
 import { checkAnswer, failureOf } from '../result.ts';
@@ -22,7 +22,7 @@ const ANY_STATE: JobType[] = ['wait', 'active', 'completed', 'failed'];
  * Reads the queue's state, and does not listen for its events: a result that came while no run was there is then
  * collected like any other. A job leaves Redis only once its result is on disk.
  */
-async function shepherd(
+async function runThroughQueue(
   connection: Connection,
   { signal, note }: Session,
   ...[jobs, build, settle]: Parameters<Backend>
@@ -86,5 +86,5 @@ async function shepherd(
 /** Connects at once, so that a wrong address is found before anything is planned or written. */
 export async function redisBackend(url: string, session: Session): Promise<Backend> {
   const connection = await connect(url, session.signal);
-  return (...work) => connection.guard(shepherd(connection, session, ...work));
+  return (...work) => connection.guard(runThroughQueue(connection, session, ...work));
 }

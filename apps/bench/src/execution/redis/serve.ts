@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { count, reasonOf } from '@drsub/terminal';
 import type { Job as QueuedJob } from 'bullmq';
-import type { Session } from '../../commands/session.ts';
+import type { Session } from '../../session.ts';
 import type { Trial } from '../../model.ts';
 import type { Build } from '../build.ts';
 import { isFailure, nameTrial } from '../result.ts';
@@ -51,14 +51,11 @@ export async function serve(
     maxStalledCount: MOST_DEATHS,
   });
   // When Redis is lost, every part of the worker complains, and `guard` says it once.
-  worker.on(
-    'error',
-    (error) =>
-      void guard(client.ping()).then(
-        () => warn(reasonOf(error)),
-        () => undefined,
-      ),
-  );
+  worker.on('error', (error) => {
+    guard(client.ping())
+      .then(() => warn(reasonOf(error)))
+      .catch(() => undefined);
+  });
   await guard(worker.waitUntilReady());
   note(`Taking trials from ${address} on ${count(pool.size, 'thread')}.`);
   await guard(stopped.then(() => worker.close()));

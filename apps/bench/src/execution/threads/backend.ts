@@ -5,6 +5,7 @@ import type { Pool } from './pool.ts';
 export function localBackend(pool: Pool): Backend {
   return async (jobs, build, settle) => {
     const waiting = jobs.values();
+    const errors: unknown[] = [];
     const loop = async (): Promise<void> => {
       try {
         for (const job of waiting) await settle(job, await pool.run({ job, build }));
@@ -14,7 +15,6 @@ export function localBackend(pool: Pool): Backend {
       }
     };
     // Every loop is awaited, so that a trial that has ended is saved even when the run is cut short.
-    const errors: unknown[] = [];
     await Promise.all(Array.from({ length: Math.min(pool.size, jobs.length) }, loop));
     if (errors.length > 0) throw errors[0];
   };

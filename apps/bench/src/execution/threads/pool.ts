@@ -1,6 +1,6 @@
 import { describeCrash, type Outcome, printable, STATUS } from '@drsub/terminal';
 import { Piscina } from 'piscina';
-import type { Session } from '../../commands/session.ts';
+import type { Session } from '../../session.ts';
 import type { Build } from '../build.ts';
 import { failureOf, type Result } from '../result.ts';
 import type { Order, Plan, PlanRequest } from './tasks.ts';

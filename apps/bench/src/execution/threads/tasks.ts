@@ -51,10 +51,7 @@ export async function plan(request: PlanRequest): Promise<Plan | Outcome> {
   try {
     const [{ plugins, build }, { planStudy }] = await Promise.all([loaded(), import('../../suites/index.ts')]);
     const warn = (warning: string): void => parentPort?.postMessage({ warning });
-    // Ctrl-C ends the whole thread.
-    const { signal } = new AbortController();
-    // The built-in plugins are code too, so the release counts.
-    return { build, suites: await planStudy({ ...request, plugins, pluginDigest: hash(build), warn, signal }) };
+    return { build, suites: await planStudy({ ...request, plugins, buildDigest: hash(build), warn }) };
   } catch (error) {
     return describeFailure(error);
   }

@@ -1,5 +1,5 @@
 import { count } from '@drsub/terminal';
-import type { ClaimTest } from '../claims.ts';
+import type { ClaimTest } from '../../claims.ts';
 import type { Evidence, Verdict } from '../compare.ts';
 import type { Findings } from '../findings.ts';
 import { dataOf, formatNumber, trialsOf } from '../format.ts';

@@ -1,4 +1,4 @@
-import { paperClaims } from '../../report/paper-claims.ts';
+import { paperClaims } from './claims.ts';
 import { suiteSchema, type Suite } from '../schema.ts';
 import { minimaxSuites } from './minimax.ts';
 import { offlineSuites } from './offline.ts';

@@ -27,7 +27,7 @@ const next = (numbers: readonly number[]): number => numbers.reduce((most, numbe
  * Records the suites in the folder, and returns the jobs that it lacks. If it holds finished trials of any of them
  * under other settings, nothing is written.
  */
-export async function claimFolder(
+export async function reserveFolder(
   folder: string,
   suites: readonly PlannedSuite[],
   origin: Origin,

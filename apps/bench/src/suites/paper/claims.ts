@@ -1,6 +1,6 @@
 import type { z } from 'drsub';
-import type { Claim, Json } from '../model.ts';
-import type { claimTestSchema } from './claims.ts';
+import type { Claim, Json } from '../../model.ts';
+import type { claimTestSchema } from '../../claims.ts';
 
 type Test = z.input<typeof claimTestSchema> & Json;
 
