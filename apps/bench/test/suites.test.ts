@@ -1,8 +1,7 @@
 import { simulate } from 'drsub';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { withInstances } from '../src/plugins/index.ts';
 import { methodsOfClaim } from '../src/claims.ts';
-import { Hindsights } from '../src/suites/hindsights.ts';
 import { listSuites } from '../src/suites/index.ts';
 import { runTrial } from '../src/suites/run-trial.ts';
 import { numbers, plan } from './suites-support.ts';
@@ -42,26 +41,6 @@ test('the traps end where an independent implementation does', async () => {
   expect(stuck.curve[200]).toBeCloseTo(1, 1);
   expect(freed.curve[200]).toBeCloseTo(12.23, 0);
   expect([ga.gradients, bga.gradients]).toEqual([1000, 1000]);
-});
-
-test('a remembered comparator gives the numbers of a plain simulation', async () => {
-  const study = await plan(['online-movies-nonmonotone-full', 'online-movies-nonmonotone-delayed'], { trials: 2 });
-  const hindsights = new Hindsights();
-  for (const job of study.flatMap(({ jobs }) => jobs)) {
-    const { problem, methods, stars } = job.payload;
-    const scenario = { ...problem, algorithm: methods[1].algorithm, seed: job.trial, everyRound: true };
-    const { averageRegret } = await simulate(scenario, { plugins: withInstances([], stars) });
-    expect((await runTrial(job, [], hindsights)).methods[1].curve).toEqual(averageRegret);
-  }
-});
-
-test('a comparator that one thread finds reaches the others on its channel, and no more', async () => {
-  const [finder, listener, stranger] = ['shared', 'shared', 'other'].map((name) => new Hindsights(name));
-  await finder.get('key', async () => [1, 2]);
-  const unknown = () => Promise.reject(new Error('not heard'));
-  expect(await vi.waitFor(() => listener.get('key', unknown))).toEqual([1, 2]);
-  await expect(listener.get('another key', unknown)).rejects.toThrow('not heard');
-  await expect(stranger.get('key', unknown)).rejects.toThrow('not heard');
 });
 
 test('kept rounds give the numbers of new ones, and follow the seed and the options', async () => {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
 import { DrsubError, listPlugins, type Issue, type Plugins } from 'drsub';
 import { withInstances } from '../plugins/index.ts';
@@ -63,7 +64,8 @@ export async function planStudy(request: StudyRequest): Promise<PlannedSuite[]> 
   const issues = entries.flatMap(faultsOf);
   if (issues.length > 0) throw new DrsubError(issues);
   for (const warning of warnings) request.warn?.(warning);
-  return Promise.all(ready.map((suite) => planSuite(suite, request)));
+  const settings = { ...request, runId: randomUUID() };
+  return Promise.all(ready.map((suite) => planSuite(suite, settings)));
 }
 
 async function entriesOf(names: readonly string[], builtIns: ReadonlyMap<string, Suite>): Promise<Entry[]> {

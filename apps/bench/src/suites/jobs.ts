@@ -19,6 +19,15 @@ export interface ReadySuite {
   readonly directory?: string;
 }
 
+/** What all the suites of one command have in common. */
+interface RunSettings {
+  /** No other command has the same. */
+  readonly runId: string;
+  readonly trials?: number;
+  readonly small?: boolean;
+  readonly buildDigest?: string;
+}
+
 const CURVES = {
   offline: { axes: { x: 'Iteration', y: 'Objective value' }, better: 'higher', firstStep: 0 },
   online: { axes: { x: 'Round', y: 'Regret per round' }, better: 'lower', firstStep: 1 },
@@ -40,24 +49,23 @@ function summaryOf({ suite, table }: ReadySuite): SuiteSummary {
   };
 }
 
-export async function planSuite(
-  ready: ReadySuite,
-  { trials, small = false, buildDigest = '' }: { trials?: number; small?: boolean; buildDigest?: string },
-): Promise<PlannedSuite> {
-  const { suite, table } = ready;
+export async function planSuite(ready: ReadySuite, settings: RunSettings): Promise<PlannedSuite> {
+  const { suite, table, directory } = ready;
+  const { runId, trials, small = false, buildDigest = '' } = settings;
   const { problem, seed = 0, cost = 1 } = suite;
   const methods = suite.methods.map((method) => ({ label: method.label, ...partsOf(method) }));
   const named = filesIn([problem, methods]);
-  const files = await digestFiles(named, ready.directory);
+  const files = await digestFiles(named, directory);
   const data = digestOf([VERSION, small, buildDigest, files, table?.stars]);
   const payload: Payload = {
     problem,
     methods,
     seed,
     files,
-    instance: digestOf([data, problem.rounds, problem.constraint, problem.comparator]),
+    // A plugin may read files that we know nothing of, so a comparator serves one command and one folder of suites.
+    comparatorKey: digestOf([runId, directory, data, problem.rounds, problem.constraint, problem.comparator]),
     ...(table && { stars: table.stars }),
-    ...(ready.directory !== undefined && { directory: ready.directory }),
+    ...(directory !== undefined && { directory }),
   };
   const shared = { suite: suite.id, fingerprint: digestOf([data, problem, methods, seed]), cost };
   const wanted = trials ?? suite.trials ?? 10;

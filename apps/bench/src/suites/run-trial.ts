@@ -1,12 +1,12 @@
-import { DrsubError, isDrsubError, simulate, solve, type Plugins, type Result } from 'drsub';
+import { DrsubError, isDrsubError, simulate, type Plugins } from 'drsub';
 import type { Job, MethodRun, Trial } from '../model.ts';
 import { withInstances } from '../plugins/index.ts';
 import type { Stars } from '../plugins/movies.ts';
-import { comparisonOf, problemOf, scenarioOf, type Parts, type Setup } from './calls.ts';
+import { comparisonOf, type Parts, type Setup } from './calls.ts';
 import { digestFiles } from './digest.ts';
 import { Hindsights } from './hindsights.ts';
+import { timeOffline, traceOffline, traceOnline, type Traced } from './measure.ts';
 import { settingOf, type SuiteProblem } from './schema.ts';
-import { Stopwatch } from './stopwatch.ts';
 
 export interface Payload {
   readonly problem: SuiteProblem;
@@ -17,14 +17,9 @@ export interface Payload {
   /** The hash of each data file that the suite names, and the folder that their paths start from. */
   readonly files: Readonly<Record<string, string | null>>;
   readonly directory?: string;
-  /** A hash of all that the comparator depends on, but the seed. */
-  readonly instance: string;
+  /** Trials with the same key and the same seed have the same comparator. */
+  readonly comparatorKey: string;
 }
-
-type Measured = Pick<MethodRun, 'curve' | 'seconds'> & Pick<Result, 'calls'>;
-
-/** A method that plans more steps than this has no real plan, and its curve ends where it does. */
-const LONGEST_PLAN = 100_000;
 
 /** Runs every method of a suite on the instance of one trial. */
 export async function runTrial(job: Job, plugins: Plugins, hindsights = new Hindsights()): Promise<Trial> {
@@ -33,22 +28,34 @@ export async function runTrial(job: Job, plugins: Plugins, hindsights = new Hind
   await checkFiles(payload);
   const options = { plugins: withInstances(plugins, payload.stars), directory };
   const setup = { problem, seed: payload.seed + job.trial, options };
-  const hindsight =
-    settingOf(problem) === 'online' ? await hindsightOf(setup, payload.instance, hindsights) : undefined;
+  const hindsight = settingOf(problem) === 'online' ? await hindsightOf(setup, payload, hindsights) : undefined;
 
-  const methods: MethodRun[] = [];
+  // Every curve is traced before any offline method is timed, or the first would pay to compile what they all share.
+  const traces: Traced[] = [];
   for (const method of payload.methods) {
+    const tracing = hindsight ? traceOnline(setup, method, hindsight) : traceOffline(setup, method);
+    traces.push(await naming(method.label, tracing));
+  }
+  const methods: MethodRun[] = [];
+  for (const [index, method] of payload.methods.entries()) {
     const { label } = method;
-    const measuring = hindsight ? measureOnline(setup, method, hindsight) : measureOffline(setup, method);
-    const { curve, seconds, calls } = await measuring.catch((error: unknown) => {
-      if (!isDrsubError(error)) throw error;
-      const issues = error.issues.map((issue) => ({ ...issue, message: `${issue.message}, in the run of ${label}` }));
-      throw new DrsubError(issues, { cause: error });
-    });
+    const { curve, calls } = traces[index];
+    const seconds = traces[index].seconds ?? (await naming(label, timeOffline(setup, method)));
     const { observation: gradients, projection: projections, maximization: maximizations } = calls;
     methods.push({ label, curve, seconds, gradients, projections, maximizations });
   }
+  // Each run reads the files anew.
+  await checkFiles(payload);
   return { version: 1, suite: job.suite, trial: job.trial, fingerprint: job.fingerprint, methods };
+}
+
+/** The same run, whose faults name the method. */
+function naming<Value>(label: string, run: Promise<Value>): Promise<Value> {
+  return run.catch((error: unknown) => {
+    if (!isDrsubError(error)) throw error;
+    const issues = error.issues.map((issue) => ({ ...issue, message: `${issue.message}, in the run of ${label}` }));
+    throw new DrsubError(issues, { cause: error });
+  });
 }
 
 async function checkFiles({ files, directory }: Payload): Promise<void> {
@@ -59,37 +66,11 @@ async function checkFiles({ files, directory }: Payload): Promise<void> {
   }
 }
 
-function hindsightOf(setup: Setup, instance: string, hindsights: Hindsights): Promise<number[]> {
-  return hindsights.get(`${instance} ${setup.seed}`, async () => {
+function hindsightOf(setup: Setup, payload: Payload, hindsights: Hindsights): Promise<number[]> {
+  return hindsights.get(`${payload.comparatorKey} ${setup.seed}`, async () => {
     const { hindsight } = await simulate({ ...comparisonOf(setup), everyRound: true }, setup.options);
+    // Other trials will trust it.
+    await checkFiles(payload);
     return hindsight;
   });
-}
-
-async function measureOnline(setup: Setup, method: Parts, hindsight: number[]): Promise<Measured> {
-  const stopwatch = new Stopwatch();
-  const options = { ...setup.options, plugins: setup.options.plugins.map((plugin) => stopwatch.watch(plugin)) };
-  const { averageRegret, calls } = await simulate({ ...scenarioOf(setup, method), hindsight }, options);
-  return { curve: averageRegret, seconds: stopwatch.seconds, calls };
-}
-
-/** Scoring a step can cost more than taking it, so the curve comes from one run and the time from a second. */
-async function measureOffline(setup: Setup, method: Parts): Promise<Measured> {
-  const problem = problemOf(setup, method);
-  const curve: number[] = [];
-  let planned = 0;
-  const { calls } = await solve(problem, {
-    ...setup.options,
-    onProgress({ iteration, iterations, value }) {
-      if (iteration === 0 && iterations <= LONGEST_PLAN) planned = iterations;
-      curve.push(value + 0);
-    },
-  });
-  // A method that converges early stays where it is, and its curves have one length in all trials.
-  while (curve.length <= planned) curve.push(curve[curve.length - 1]);
-
-  const ends: number[] = [];
-  const onProgress = (): void => void ends.push(performance.now());
-  await solve(problem, { ...setup.options, onProgress, progressInterval: Number.MAX_VALUE });
-  return { curve, seconds: (ends[ends.length - 1] - ends[0]) / 1000, calls };
 }
