@@ -19,12 +19,16 @@ function answerOf(finish: Finish, optimum: number | undefined): HTMLElement[] {
   const answer = [
     html('p', 'value', figure((selection ?? finish).value)),
     html('p', 'verdict', verdictOf(finish, optimum)),
-    html('p', 'aside', guarantee === null ? 'No guarantee here' : `Approaches ${percent(guarantee)} in the worst case`),
+    html(
+      'p',
+      'aside',
+      guarantee === null ? 'No guarantee on this problem' : `Long-run guarantee: ${percent(guarantee)} of the optimum`,
+    ),
   ];
   if (!selection) return answer;
   const items = html('ul', 'items');
   for (const item of selection.items) items.append(html('li', '', item));
-  return [...answer, html('p', 'aside', `Items, from a point worth ${figure(finish.value)}:`), items];
+  return [...answer, html('p', 'aside', `Rounded from a point worth ${figure(finish.value)}:`), items];
 }
 
 /** A method's name, and its answer once there is one to show. */

@@ -52,7 +52,7 @@ export function drawChart(chart: SVGSVGElement, run: Run, share: number): void {
       .ticks(width / 110)
       .filter(Number.isInteger)
       .map((tick) => label(figure(tick), [x(tick), bottom + 18], 'middle')),
-    label('Iteration (faint: now; bold: best so far)', [(left + right) / 2, height - 4], 'middle'),
+    label('Iteration', [(left + right) / 2, height - 4], 'middle'),
     label('Value', [left - 8, 12], 'end'),
     ...(ceiling
       ? [

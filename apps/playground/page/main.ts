@@ -5,9 +5,6 @@ import { startJob } from './job.ts';
 import { createRun, record, type Run } from './run.ts';
 import { View } from './view.ts';
 
-const ASK_FOR_FILE =
-  'Pick or drop a ratings file: rows of user, item and rating, or a table with a row for each user and a column for each item.';
-
 const controls = new Controls();
 const view = new View();
 let cancel: (() => void) | undefined;
@@ -24,6 +21,7 @@ function titleOf({ algorithm, transform }: Race): string {
 
 function begin(race: Race): void {
   const run = createRun('running', 'file' in race.on ? `Reading ${race.on.file.name}…` : '', titleOf(race));
+  run.needsFile = 'file' in race.on;
   const stop = startJob(race, (message) => {
     record(run, message);
     show(run);
@@ -44,7 +42,7 @@ function restart(): void {
   const race = controls.race();
   if (error !== undefined) show({ ...createRun('failed', ''), error });
   else if (race) begin(race);
-  else show(createRun('waiting', ASK_FOR_FILE));
+  else show({ ...createRun('waiting', ''), needsFile: true });
 }
 
 controls.form.addEventListener('change', restart);

@@ -13,6 +13,8 @@ export interface Run {
   state: 'waiting' | 'running' | 'done' | 'cancelled' | 'failed';
   summary: string;
   error: string;
+  /** Until a ratings file has been read. */
+  needsFile?: boolean;
   optimum?: number;
   /** The tightest that either method has proven. */
   bound: number;
@@ -40,6 +42,7 @@ export function record(run: Run, message: Message): void {
   switch (message.type) {
     case 'posed':
       run.summary = message.summary;
+      run.needsFile = false;
       run.optimum = message.optimum;
       break;
     case 'progress':

@@ -6,6 +6,8 @@ import type { Run } from './run.ts';
 /** A trap is solved within a frame or two, so the curves take at least this many milliseconds to cross the chart. */
 const SWEEP = 1500;
 
+const LINES = 'Bold: best so far. Faint: current value.';
+
 const STATUS: Record<Run['state'], string> = {
   waiting: '',
   running: 'Running…',
@@ -63,7 +65,8 @@ export class View {
     const cards = blank ? [] : Object.values(run.tracks).map((track) => card(track, run.optimum, share === 1));
     find('div', 'lanes').replaceChildren(...cards);
     const key = blank ? [] : Object.values(run.tracks).map(({ lane, title }) => html('span', lane, title));
-    find('p', 'key').replaceChildren(...key);
+    find('p', 'key').replaceChildren(...key, ...(blank ? [] : [html('small', 'aside', LINES)]));
+    find('div', 'format').hidden = !(blank && run.needsFile);
     find('section', 'answers').hidden = blank && run.warnings.size === 0;
     this.#chart.toggleAttribute('hidden', blank);
     if (run.tracks.chosen.curve.length > 0 && !blank) drawChart(this.#chart, run, share);

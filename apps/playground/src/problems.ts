@@ -9,6 +9,9 @@ export interface Posed {
   readonly optimum?: number;
 }
 
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
 export function poseTrap({ monotone, k, start }: Trap): Posed {
   const dimension = 2 * k + 1;
   const problem: Problem = monotone
@@ -33,7 +36,8 @@ export async function poseRatings({ file, k }: RatingsFile, warn: (text: string)
       rounding: 'auto',
     },
     summary:
-      `${file.name}: choosing up to ${k} of ${labels.length} items for ${utility.rows} users. ` +
-      "The value is the mean of each user's best rating among the chosen.",
+      `${file.name}: choosing up to ${k} of ${counted(labels.length, 'item')} for ${counted(utility.rows, 'user')}. ` +
+      "The value is the mean of each user's best rating among them, or 0 for none. " +
+      'Without a trap, the two methods end about level.',
   };
 }

@@ -71,12 +71,14 @@ async function cancelsByKeyboard(page) {
 
 async function choosesFromRatings(page) {
   await page.selectOption('#problem', 'ratings');
+  await page.locator('#format').waitFor();
   await page.fill('#count', '2');
   await page.selectOption('#algorithm', 'auto');
   await upload(page, 'ratings.csv.gz', gzipSync(CSV));
   await status(page, 'Done');
   const best = Math.max(...ITEMS.flatMap((first) => ITEMS.map((second) => valueOf([first, second]))));
   const items = await page.locator('.chosen .items li').allTextContents();
+  expect(await page.isVisible('#format')).toBe(false);
   expect(items).toHaveLength(2);
   expect(items).toContain(MARKUP);
   expect(valueOf(items)).toBeCloseTo(best, 9);
@@ -95,6 +97,7 @@ async function refusesADroppedFile(page) {
   }, MARKUP);
   await page.locator('#error').waitFor();
   expect(await page.textContent('#error')).toContain(`${MARKUP}, line 3`);
+  expect(await page.isVisible('#format')).toBe(true);
   expect(await page.locator('img, article').count()).toBe(0);
 }
 
