@@ -1,6 +1,9 @@
 // What the three parts of the bench hand one another: suites/ makes jobs, execution/ runs and stores them, and report/
 // reads the outcome. All of it is plain JSON, so that it crosses threads, machines and restarts unchanged.
 
+/** Of results.json. */
+export const RESULTS_VERSION = 1;
+
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
 export interface Claim {

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const bin = fileURLToPath(new URL('../bin/drsub-bench.js', import.meta.url));
+const BUILT = fileURLToPath(new URL('../bin/drsub-bench.js', import.meta.url));
 
 /** A plane that, well into a trial, does what the file `<name>.do` says. It stays busy until the file is removed. */
 const PLUGIN = `
@@ -48,7 +48,7 @@ export const suite = (id, changes = {}) => ({
 });
 
 /** A folder with the suites a to d, from cheapest to dearest, and the built command to run in it. */
-export function workspace({ expect, onTestFinished }) {
+export function workspace({ expect, onTestFinished }, bin = BUILT) {
   const cwd = mkdtempSync(join(tmpdir(), 'drsub-bench-'));
   onTestFinished(() => rmSync(cwd, { recursive: true, maxRetries: 5 }));
   const path = (...parts) => join(cwd, ...parts);

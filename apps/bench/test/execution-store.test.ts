@@ -66,7 +66,7 @@ test('a damaged record is mended by its own settings only, and a newer format is
   await expect(reserve(2, 'other')).rejects.toThrow('other settings');
   expect(await reserve(2)).toEqual([1]);
   write(record, read(record).replace('"version":1', '"version":2'));
-  await expect(reserve(2)).rejects.toThrow('saved in format 2');
+  await expect(reserve(2)).rejects.toThrow('has version 2');
 });
 
 test('an answer must be finite and of the trial that was asked for', () => {

@@ -1,11 +1,11 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Failure } from '../model.ts';
+import { RESULTS_VERSION, type Failure } from '../model.ts';
 import type { Findings } from './findings.ts';
 import { visible } from './markup.ts';
 
 export function resultsJson(suites: readonly Findings[], failures: readonly Failure[]): string {
   const results = {
-    version: 1,
+    version: RESULTS_VERSION,
     suites: suites.map(({ id, description, better, firstStep, trials, wanted, data, methods, claims }) => ({
       id,
       description,

@@ -2,6 +2,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, reasonOf, writeAtomically } from '@drsub/terminal';
 import { DrsubError } from 'drsub';
+import { RESULTS_VERSION } from '../../model.ts';
 import { hash } from '../hash.ts';
 
 const VERSION = 1;
@@ -54,8 +55,8 @@ function parse(text: string): Partial<Envelope> {
   }
 }
 
-/** What `seal` wrote there under this kind, or nothing. */
-export async function unseal(path: string, kind: string, warn: Warn): Promise<unknown> {
+/** Nothing, if there is no such file. One of a newer version is not damaged, and must be neither used nor replaced. */
+async function readUpTo(path: string, latest: number): Promise<Partial<Envelope> | undefined> {
   let text: string;
   try {
     text = await readFile(path, 'utf8');
@@ -64,11 +65,25 @@ export async function unseal(path: string, kind: string, warn: Warn): Promise<un
     throw unreadable(path, reasonOf(error));
   }
   const found = parse(text);
-  // Not damaged, so it must not be replaced.
-  if (found.kind === kind && typeof found.version === 'number' && found.version !== VERSION) {
-    throw unreadable(path, `saved in format ${found.version}, and this drsub-bench reads format ${VERSION}`);
+  if (typeof found.version === 'number' && found.version > latest) {
+    throw unreadable(
+      path,
+      `this file has version ${found.version}, and this drsub-bench reads up to ${latest}: upgrade it`,
+    );
   }
+  return found;
+}
+
+/** What `seal` wrote there under this kind, or nothing. */
+export async function unseal(path: string, kind: string, warn: Warn): Promise<unknown> {
+  const found = await readUpTo(path, VERSION);
+  if (found === undefined) return undefined;
   if (found.version === VERSION && found.checksum === hash([kind, found.content])) return found.content;
   warn(`${path} is damaged or not ours, and is ignored`);
   return undefined;
+}
+
+/** Every report replaces results.json, which must not happen to one that a later release wrote. */
+export async function refuseNewerResults(folder: string): Promise<void> {
+  await readUpTo(join(folder, 'results.json'), RESULTS_VERSION);
 }

@@ -1,11 +1,12 @@
 import { DrsubError, type Issue } from 'drsub';
 import type { Job } from '../../model.ts';
-import { hash } from '../hash.ts';
 import type { PlannedSuite } from '../../suites/index.ts';
-import { suiteFolder, type Warn } from './files.ts';
+import { hash } from '../hash.ts';
+import { refuseNewerResults, suiteFolder, type Warn } from './files.ts';
 import { loadRecords, type Origin, saveRecord, type SuiteRecord } from './records.ts';
-import { loadTrials } from './results.ts';
+import { loadFailures, loadTrials } from './results.ts';
 
+/** How the settings of the saved trials differ from those asked for, as the end of "made with …". */
 function difference(held: SuiteRecord | undefined, asked: SuiteRecord): string {
   if (held === undefined) return 'other settings';
   const [was, now] = [held.settings, asked.settings];
@@ -33,6 +34,7 @@ export async function reserveFolder(
   origin: Origin,
   warn: Warn,
 ): Promise<Job[]> {
+  await refuseNewerResults(folder);
   const earlier = await loadRecords(folder, warn);
   const heldFor = new Map(earlier.map((record) => [record.summary.id, record]));
   const serial = next(earlier.map((record) => record.serial));
@@ -47,6 +49,8 @@ export async function reserveFolder(
     const record = { ...origin, summary, wanted, fingerprint, position: held?.position ?? position++, serial };
     if (held === undefined || hash(held) !== hash({ ...record, serial: held.serial })) changed.push(record);
 
+    // A trial replaces its earlier failure, so one of a newer version is refused now. The report warns of damage.
+    await loadFailures(folder, summary.id, () => undefined);
     const trials = await loadTrials(folder, summary.id, warn);
     const own = new Set(trials.filter((trial) => trial.fingerprint === fingerprint).map(({ trial }) => trial));
     if (held?.fingerprint !== fingerprint && own.size < trials.length) {

@@ -1,11 +1,12 @@
 import { DrsubError } from 'drsub';
 import type { Failure, Job, Study } from '../../model.ts';
-import type { Warn } from './files.ts';
+import { refuseNewerResults, type Warn } from './files.ts';
 import { loadRecords } from './records.ts';
 import { loadFailures, loadTrials } from './results.ts';
 
 /** Every suite in the folder, with the trials that its latest run asked for. */
 export async function loadStudy(folder: string, warn: Warn): Promise<Study> {
+  await refuseNewerResults(folder);
   const records = await loadRecords(folder, warn);
   if (records.length === 0) {
     const message = `${folder} holds no saved results: name the --out folder of a run`;
