@@ -1,4 +1,7 @@
-import { stdtri as studentQuantile } from 'cephes';
+import { compiled, stdtri as studentQuantile } from 'cephes';
+
+// As an ES module it compiles its WebAssembly in the background, even in Node.
+await compiled;
 
 export type Interval = readonly [low: number, high: number];
 
