@@ -30,12 +30,14 @@ export async function runTrial(job: Job, plugins: Plugins, hindsights = new Hind
   const setup = { problem, seed: payload.seed + job.trial, options };
   const hindsight = settingOf(problem) === 'online' ? await hindsightOf(setup, payload, hindsights) : undefined;
 
-  // Every curve is traced before any offline method is timed, or the first would pay to compile what they all share.
   const traces: Traced[] = [];
   for (const method of payload.methods) {
     const tracing = hindsight ? traceOnline(setup, method, hindsight) : traceOffline(setup, method);
     traces.push(await naming(method.label, tracing));
   }
+  // The first run to be timed pays to compile what all share. So it comes after every curve, and is not counted.
+  const [first] = payload.methods;
+  if (!hindsight) await naming(first.label, timeOffline(setup, first));
   const methods: MethodRun[] = [];
   for (const [index, method] of payload.methods.entries()) {
     const { label } = method;
