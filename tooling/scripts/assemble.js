@@ -25,7 +25,7 @@ export function assemble() {
     for (const [command, path] of Object.entries(manifest.bin ?? {})) {
       const stub = join(root, bin[command]);
       const target = relative(dirname(stub), join(placeOf(manifest.name), path)).replaceAll(sep, '/');
-      writeFileSync(stub, `#!/usr/bin/env node\nimport '${target}';\n`);
+      writeFileSync(stub, `#!/usr/bin/env node\nimport('${target}');\n`);
     }
   }
 

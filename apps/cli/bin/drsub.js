@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
+// CommonJS, by the package.json beside it, which spares starting Node's loader of ES modules.
+const { launch } = require('../dist/command.cjs');
 
-// `import` would first scan the file for the names of its exports.
-const { launch } = createRequire(import.meta.url)('../dist/command.cjs');
-
-process.exitCode = await launch(process.argv.slice(2));
+launch(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+});

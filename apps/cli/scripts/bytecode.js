@@ -17,9 +17,14 @@ export async function saveBytecode(dir) {
   });
 
   await load('./main.cjs').main(['--version']);
-  const { perform } = load('./worker.cjs');
-  const session = { signal: new AbortController().signal, note: ignore, warn: ignore, progress: ignore };
-  await perform({ job: 'solve', file: sample('problem.json') }, session);
-  await perform({ job: 'select', file: sample('ratings.csv'), k: 2 }, session);
+  const { attempt } = load('./worker.cjs');
+  const jobs = [
+    { job: 'solve', file: sample('problem.json') },
+    { job: 'select', file: sample('ratings.csv'), k: 2 },
+  ];
+  for (const job of jobs) {
+    const { status, message } = await attempt(job, ignore, new AbortController().signal);
+    if (status !== 0) throw new Error(message);
+  }
   for (const [file, script] of scripts) writeFileSync(cacheOf(file), script.createCachedData());
 }

@@ -6,7 +6,8 @@ import { addCheck } from './commands/check.ts';
 import { addPlugins } from './commands/plugins.ts';
 import { addSelect } from './commands/select.ts';
 import { addSolve } from './commands/solve.ts';
-import type { Run } from './thread/messages.ts';
+import { runHere } from './thread/here.ts';
+import type { Attempt, Run } from './thread/messages.ts';
 import { supervise } from './thread/supervise.ts';
 
 const EXAMPLES = [
@@ -16,10 +17,13 @@ const EXAMPLES = [
   'solve problem.json --json',
 ];
 
-async function dispatch(args: readonly string[], thread: () => Worker): Promise<Outcome> {
+/** Where a job runs: on a thread of its own, or on this one. */
+type Place = { readonly thread: () => Worker } | { readonly attempt: Attempt };
+
+async function dispatch(args: readonly string[], place: Place): Promise<Outcome> {
   let outcome: Outcome = { status: STATUS.done };
   const run: Run = async (request) => {
-    outcome = await supervise(request, thread);
+    outcome = await ('thread' in place ? supervise(request, place.thread) : runHere(request, place.attempt));
   };
   const manifest = readFileSync(join(__dirname, '../package.json'), 'utf8');
   const program = createProgram('drsub', (JSON.parse(manifest) as { version: string }).version, EXAMPLES);
@@ -29,6 +33,5 @@ async function dispatch(args: readonly string[], thread: () => Worker): Promise<
   return outcome;
 }
 
-/** Runs the command, and returns its exit status. `thread` gives the thread for a job. */
-export const main = (args: readonly string[], thread: () => Worker): Promise<number> =>
-  runProgram(() => dispatch(args, thread));
+/** Runs the command, and returns its exit status. */
+export const main = (args: readonly string[], place: Place): Promise<number> => runProgram(() => dispatch(args, place));

@@ -4,7 +4,6 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { describeFailure } from '@drsub/terminal';
 import { expect, onTestFinished } from 'vitest';
 
 const built = fileURLToPath(new URL('../bin/drsub.js', import.meta.url));
@@ -40,11 +39,9 @@ export async function json(args, options?) {
 
 /** What `drsub solve --json` makes of a problem, from the built code but without a process of its own. */
 export async function solveHere(problem) {
-  const { perform } = createRequire(import.meta.url)('../dist/worker.cjs');
-  const ignore = () => undefined;
-  const session = { signal: new AbortController().signal, note: ignore, warn: ignore, progress: ignore };
+  const { attempt } = createRequire(import.meta.url)('../dist/worker.cjs');
   const request = { job: 'solve', file: join(folder({ 'p.json': problem }), 'p.json'), json: true };
-  const { status, output = '', message = '' } = await perform(request, session).catch(describeFailure);
+  const { status, output = '', message = '' } = await attempt(request, () => undefined, new AbortController().signal);
   return { status, stdout: output, stderr: message };
 }
 

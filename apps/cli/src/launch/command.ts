@@ -2,7 +2,9 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type * as Main from '../main.ts';
+import type * as Work from '../thread/worker.ts';
 import { chunkLoader } from './chunks.ts';
+import { isSmallSolve } from './small.ts';
 
 /** It waits for its request, but does not keep the process alive for one that never comes. */
 function startThread(): Worker {
@@ -13,9 +15,11 @@ function startThread(): Worker {
 
 /** Runs the command, and returns its exit status. */
 export function launch(args: readonly string[]): Promise<number> {
+  const load = chunkLoader(__dirname);
+  const main: typeof Main.main = (...given) => (load('./main.cjs') as typeof Main).main(...given);
+  if (isSmallSolve(args)) return main(args, { attempt: (load('./worker.cjs') as typeof Work).attempt });
   // A thread takes as long to start as Node does, so it starts while the arguments are read.
   const mayRun = args.length > 1 && !args.some((word) => /^(?:-h|--help|help)$/.test(word));
   const early = mayRun ? startThread() : undefined;
-  const { main } = chunkLoader(__dirname)('./main.cjs') as typeof Main;
-  return main(args, () => early ?? startThread());
+  return main(args, { thread: () => early ?? startThread() });
 }

@@ -3,16 +3,14 @@ import {
   createStatusLine,
   describeCrash,
   dieOfInterrupt,
-  drawBar,
   onInterrupt,
   type Outcome,
   printable,
   reasonOf,
   STATUS,
 } from '@drsub/terminal';
-import type { Progress } from 'drsub';
-import { formatNumber } from '../output/numbers.ts';
 import { INTERRUPTED, namedInputs, type Report, type Request } from './messages.ts';
+import { showNews } from './news.ts';
 
 /** How many ms the thread gets to obey a Ctrl-C before the next measure. */
 const PATIENCE = 500;
@@ -21,9 +19,6 @@ const crash = (error: unknown): Outcome => ({
   status: STATUS.failed,
   message: `error: the run failed: ${printable(describeCrash(error))}`,
 });
-
-const describeProgress = ({ iteration, iterations, best }: Progress): string =>
-  `${drawBar(iteration / Math.max(1, iterations))} ${iteration}/${iterations}  best ${formatNumber(best)}`;
 
 const pipedInputs = (request: Request): number =>
   'file' in request ? namedInputs(request).filter((input) => input === '-').length : 0;
@@ -50,12 +45,9 @@ export async function supervise(request: Request, thread: () => Worker): Promise
   };
   worker.on('error', (error) => (state.outcome ??= crash(error)));
   worker.on('message', (report: Report) => {
-    if ('line' in report) statusLine.write(`${report.line}\n`);
-    else if ('outcome' in report) state.outcome ??= report.outcome;
-    else {
-      state.searching = true;
-      statusLine.show(describeProgress(report.progress));
-    }
+    if ('progress' in report) state.searching = true;
+    if ('outcome' in report) state.outcome ??= report.outcome;
+    else showNews(report, statusLine);
   });
 
   if (stdin && worker.stdin) {

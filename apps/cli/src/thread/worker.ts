@@ -1,8 +1,8 @@
 import type { MessagePort } from 'node:worker_threads';
 import { describeFailure, type Outcome, printable } from '@drsub/terminal';
-import { INTERRUPTED, type Report, type Request, type Session } from './messages.ts';
+import { INTERRUPTED, type Attempt, type Report, type Request, type Session } from './messages.ts';
 
-export async function perform(request: Request, session: Session): Promise<Outcome> {
+async function perform(request: Request, session: Session): Promise<Outcome> {
   switch (request.job) {
     case 'solve':
       return (await import('../jobs/solve.ts')).solveJob(request, session);
@@ -15,6 +15,14 @@ export async function perform(request: Request, session: Session): Promise<Outco
   }
 }
 
+export const attempt: Attempt = (request, send, signal) =>
+  perform(request, {
+    signal,
+    note: (message) => send({ line: printable(message) }),
+    warn: (message) => send({ line: `warning: ${printable(message)}` }),
+    progress: (progress) => send({ progress }),
+  }).catch((error: unknown) => (signal.aborted ? INTERRUPTED : describeFailure(error)));
+
 async function answer(request: Request, port: MessagePort): Promise<never> {
   const send = (report: Report): void => port.postMessage(report);
   const controller = new AbortController();
@@ -22,13 +30,7 @@ async function answer(request: Request, port: MessagePort): Promise<never> {
   // Listening must not keep the thread alive: a promise that a plugin never settles would hang the command.
   port.unref();
 
-  const outcome = await perform(request, {
-    signal: controller.signal,
-    note: (message) => send({ line: printable(message) }),
-    warn: (message) => send({ line: `warning: ${printable(message)}` }),
-    progress: (progress) => send({ progress }),
-  }).catch((error: unknown) => (controller.signal.aborted ? INTERRUPTED : describeFailure(error)));
-  send({ outcome });
+  send({ outcome: await attempt(request, send, controller.signal) });
 
   // What a plugin printed is delivered first; a timer or a socket that it left open is not waited for.
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
