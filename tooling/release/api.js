@@ -1,9 +1,10 @@
-// Compares each entry point's API with its report in api/, or with --update rewrites the reports.
-import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+// Compares the API of each entry point and command with its report in api/, or with --update rewrites the reports.
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { publishedPackages, root } from '../scripts/workspace.js';
+import { commandReport } from './commands.js';
 
 const update = process.argv.includes('--update');
 const reportFolder = join(root, 'tooling/release/api');
@@ -75,7 +76,16 @@ const failed = entries.filter((entry) => {
 });
 rmSync(reportTempFolder, { recursive: true });
 
-const expected = new Set(entries.map(({ report }) => report));
+const commands = publishedPackages()
+  .filter(({ manifest }) => manifest.bin)
+  .map((owner) => ({ report: `${basename(owner.folder)}.api.md`, text: commandReport(owner) }));
+for (const command of commands) {
+  const file = join(reportFolder, command.report);
+  if (update) writeFileSync(file, command.text);
+  else if (!existsSync(file) || readFileSync(file, 'utf8') !== command.text) failed.push(command);
+}
+
+const expected = new Set([...entries, ...commands].map(({ report }) => report));
 const stale = [
   ...failed.map(({ report }) => report),
   ...readdirSync(reportFolder).filter((name) => !expected.has(name)),
@@ -86,5 +96,5 @@ if (stale.length > 0) {
   );
   process.exitCode = 1;
 } else {
-  console.log(`${entries.length} API reports ${update ? 'written' : 'match'}.`);
+  console.log(`${expected.size} API reports ${update ? 'written' : 'match'}.`);
 }
