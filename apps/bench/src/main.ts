@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { addPluginFlag, createProgram, type Outcome, runProgram, STATUS, wholeNumber } from '@drsub/terminal';
 import type { RunFlags } from './commands/run.ts';
 import { createSession, type Session } from './session.ts';
@@ -50,7 +49,7 @@ async function dispatch(args: readonly string[], session: Session): Promise<Outc
   addPluginFlag(program.command('worker'))
     .description('take trials from the queue until stopped')
     .requiredOption('--redis <url>', 'the Redis that holds the queue')
-    .option('--workers <n>', 'the number of threads', threads, availableParallelism())
+    .option('--workers <n>', 'the number of threads (default: one for each core)', threads)
     .option('--lease <seconds>', 'how long a silent worker keeps its trials', wholeNumber(1, 3600), 10)
     .action(async (flags: WorkerFlags) => {
       outcome = await (await import('./commands/worker.ts')).worker(flags, session);

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { type Outcome, STATUS } from '@drsub/terminal';
 import { connect } from '../execution/redis/connection.ts';
 import { serve } from '../execution/redis/serve.ts';
@@ -6,7 +7,7 @@ import type { Session } from '../session.ts';
 
 export interface WorkerFlags {
   readonly redis: string;
-  readonly workers: number;
+  readonly workers?: number;
   /** In seconds. */
   readonly lease: number;
   readonly plugin?: readonly string[];
@@ -20,7 +21,7 @@ export async function worker({ redis, workers, lease, plugin = [] }: WorkerFlags
   const stoppable = { ...session, signal: stop.signal };
 
   const connection = await connect(redis, session.signal);
-  const pool = createPool(plugin, workers, stoppable);
+  const pool = createPool(plugin, workers ?? availableParallelism(), stoppable);
   try {
     const build = await pool.identify();
     if ('status' in build) return build;
