@@ -11,17 +11,25 @@ export function belowLargest({ utility, offset }: { utility: DenseMatrix; offset
   return { rows, between: (row, item) => offset - values[row * columns + item] };
 }
 
-export function betweenFeatures({ rows, columns, values }: DenseMatrix, cosine: boolean): Distances {
-  const lengthOf = (row: number): number =>
-    values.subarray(row * columns, (row + 1) * columns).reduce((length, value) => Math.hypot(length, value), 0);
-  const lengths = Float64Array.from({ length: rows }, (_, row) => (cosine ? lengthOf(row) : 1));
+/** A copy with each row scaled to length 1. */
+function directionsOf({ rows, columns, values }: DenseMatrix): Float64Array {
+  const directions = values.slice();
+  for (let row = 0; row < rows; row++) {
+    const entries = directions.subarray(row * columns, (row + 1) * columns);
+    const length = entries.reduce((total, value) => Math.hypot(total, value), 0);
+    for (let k = 0; k < columns; k++) entries[k] /= length;
+  }
+  return directions;
+}
+
+export function betweenFeatures(features: DenseMatrix, cosine: boolean): Distances {
+  const { rows, columns } = features;
+  const values = cosine ? directionsOf(features) : features.values;
   return {
     rows,
     between(row, item) {
       let squares = 0;
-      for (let k = 0; k < columns; k++) {
-        squares += (values[row * columns + k] / lengths[row] - values[item * columns + k] / lengths[item]) ** 2;
-      }
+      for (let k = 0; k < columns; k++) squares += (values[row * columns + k] - values[item * columns + k]) ** 2;
       // Between unit vectors, 1 − cos is half the squared distance.
       return cosine ? squares / 2 : squares;
     },

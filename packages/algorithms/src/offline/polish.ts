@@ -97,8 +97,11 @@ function climb(iterations: number, { objective, constraint, start }: RunParts): 
         throw new DrsubError({ code: 'non-finite', plugin: 'polish', message });
       }
       if (steepness === 0) return true;
-      const cornered = ++steps % 2 === 0 && towardsCorner();
-      if (!cornered && !towardsProjection(steepness) && !towardsCorner()) {
+      const moved =
+        ++steps % 2 === 0
+          ? towardsCorner() || towardsProjection(steepness)
+          : towardsProjection(steepness) || towardsCorner();
+      if (!moved) {
         // A short step may fail only because a far steeper coordinate is pressed against the boundary.
         const wasLongest = length === LONGEST * diameter;
         length = LONGEST * diameter;
