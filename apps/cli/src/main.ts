@@ -18,7 +18,7 @@ const EXAMPLES = [
 ];
 
 /** Where a job runs: on a thread of its own, or on this one. */
-type Place = { readonly thread: () => Worker } | { readonly attempt: Attempt };
+export type Place = { readonly thread: () => Worker } | { readonly attempt: Attempt };
 
 async function dispatch(args: readonly string[], place: Place): Promise<Outcome> {
   let outcome: Outcome = { status: STATUS.done };

@@ -13,13 +13,17 @@ function startThread(): Worker {
   return thread;
 }
 
-/** Runs the command, and returns its exit status. */
-export function launch(args: readonly string[]): Promise<number> {
-  const load = chunkLoader(__dirname);
-  const main: typeof Main.main = (...given) => (load('./main.cjs') as typeof Main).main(...given);
-  if (isSmallSolve(args)) return main(args, { attempt: (load('./worker.cjs') as typeof Work).attempt });
+function placeFor(args: readonly string[], load: (name: string) => unknown): Main.Place {
+  if (isSmallSolve(args)) return { attempt: (load('./worker.cjs') as typeof Work).attempt };
   // A thread takes as long to start as Node does, so it starts while the arguments are read.
   const mayRun = args.length > 1 && !args.some((word) => /^(?:-h|--help|help)$/.test(word));
   const early = mayRun ? startThread() : undefined;
-  return main(args, { thread: () => early ?? startThread() });
+  return { thread: () => early ?? startThread() };
+}
+
+/** Runs the command, and returns its exit status. */
+export function launch(args: readonly string[]): Promise<number> {
+  const load = chunkLoader(__dirname);
+  const place = placeFor(args, load);
+  return (load('./main.cjs') as typeof Main).main(args, place);
 }

@@ -60,13 +60,13 @@ class CutProof implements Proof {
 
   step({ x }: Known): boolean {
     // At an optimum the cut at the point itself is often tight, and at 0 it is exact for a linear f.
-    for (const reach of this.#step === 0 ? [0, 1] : [1]) {
-      for (const cutter of this.#cutters) {
-        cutter(this.#towards(x, reach), this.#trial);
-        this.#prove(this.#trial);
-      }
+    if (this.#step === 0) this.#proveAt(this.#towards(x, 0));
+    this.#proveAt(this.#towards(x, 1));
+    if (this.#step === 0) {
+      // The cut at the far corner says that a monotone f is at most its value there, which can beat all the others.
+      this.#proveAt(this.#domain);
+      this.#meanPoint.set(x);
     }
-    if (this.#step === 0) this.#begin(x);
     if (!this.#chooseCut()) return true;
     const average = this.#average;
     const share = 2 / (++this.#step + 1);
@@ -78,11 +78,9 @@ class CutProof implements Proof {
     return this.#step >= this.#steps;
   }
 
-  /** The cut at the far corner says that a monotone f is at most its value there, which can beat all the others. */
-  #begin(x: Vector): void {
-    this.#meanPoint.set(x);
+  #proveAt(point: Vector): void {
     for (const cutter of this.#cutters) {
-      cutter(this.#domain, this.#trial);
+      cutter(point, this.#trial);
       this.#prove(this.#trial);
     }
   }
