@@ -1,5 +1,6 @@
 // What drsub's own packages share. It is no part of the public API, and may change in any release.
 export * from './derive/differences.ts';
+export * from './derive/exactness.ts';
 export * from './derive/gaps.ts';
 export * from './derive/geometry.ts';
 export * from './derive/grain.ts';
@@ -12,6 +13,7 @@ export { GramFactor } from './gram-factor.ts';
 export { toDense, toSparse, transpose } from './matrix.ts';
 export { once } from './once.ts';
 export { checkOptions, type Place } from './options/parse.ts';
+export { MAX_DENSE_ENTRIES } from './options/read-matrix.ts';
 export { isList, reader, refuse } from './options/reader.ts';
 export * from './options/sizes.ts';
 export { isRecord, namesPlugin, readyMade } from './options/slot.ts';

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { readRatingsFile } from '@drsub/data/node';
+import { grouped } from '@drsub/terminal';
 import { DrsubError, createRandom, type SparseMatrix } from 'drsub';
 import type { Stars } from '../plugins/movies.ts';
 
@@ -21,8 +22,6 @@ export interface RatingsSource {
 }
 
 const MOST_STARS = 5;
-const withCommas = (number: number): string => number.toLocaleString('en-US');
-
 /** Reads the file once, and returns what cuts a table of any size from it. */
 export async function openRatings(source: RatingsSource): Promise<(size: TableSize) => Table> {
   const { ratings: path, reuseUsers = false, warn } = source;
@@ -47,7 +46,7 @@ function selectTable(utility: SparseMatrix, { users, movies }: TableSize, name: 
   const chosen = byCount(timesRated).slice(0, movies);
   if (chosen.length < movies) {
     throw refuse(
-      `${withCommas(movies)} rated movies are needed, and it has ${withCommas(chosen.length)}. Leave out --ratings for a synthetic table, or extend the suite in a file with a smaller "ratings".`,
+      `${grouped(movies)} rated movies are needed, and it has ${grouped(chosen.length)}. Leave out --ratings for a synthetic table, or extend the suite in a file with a smaller "ratings".`,
     );
   }
   const columnOf = new Int32Array(columns).fill(-1);
@@ -61,7 +60,7 @@ function selectTable(utility: SparseMatrix, { users, movies }: TableSize, name: 
   const short = active.length < users;
   if (short && !reuseUsers) {
     throw refuse(
-      `${withCommas(users)} users are needed, and it has ${withCommas(active.length)} who rated any of its ${withCommas(movies)} most-rated movies. Add --reuse-users to draw users with replacement, or leave out --ratings for a synthetic table.`,
+      `${grouped(users)} users are needed, and it has ${grouped(active.length)} who rated any of its ${grouped(movies)} most-rated movies. Add --reuse-users to draw users with replacement, or leave out --ratings for a synthetic table.`,
     );
   }
   const random = createRandom(0);
@@ -77,11 +76,11 @@ function selectTable(utility: SparseMatrix, { users, movies }: TableSize, name: 
     }
     return row;
   });
-  const reuse = short ? `, users drawn with replacement from ${withCommas(active.length)}` : '';
+  const reuse = short ? `, users drawn with replacement from ${grouped(active.length)}` : '';
   return {
     stars,
     synthetic: false,
-    label: `${name}: ${withCommas(users)} users × ${withCommas(movies)} movies${reuse}`,
+    label: `${name}: ${grouped(users)} users × ${grouped(movies)} movies${reuse}`,
   };
 }
 
@@ -107,6 +106,6 @@ function syntheticTable({ users, movies }: TableSize): Table {
   return {
     stars,
     synthetic: true,
-    label: `Synthetic ratings: ${withCommas(users)} users × ${withCommas(movies)} movies`,
+    label: `Synthetic ratings: ${grouped(users)} users × ${grouped(movies)} movies`,
   };
 }

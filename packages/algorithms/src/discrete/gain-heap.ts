@@ -1,3 +1,5 @@
+import { sink } from '@drsub/core/internal';
+
 /** Items by falling gain, and by rising index among equals. Only the top can be changed or removed. */
 export class GainHeap {
   readonly #items: Int32Array;
@@ -27,19 +29,7 @@ export class GainHeap {
     this.#sink(0);
   }
 
-  #before(a: number, b: number): boolean {
-    return this.#gains[a] > this.#gains[b] || (this.#gains[a] === this.#gains[b] && a < b);
-  }
-
   #sink(slot: number): void {
-    const items = this.#items;
-    const item = items[slot];
-    for (let child = 2 * slot + 1; child < this.#size; child = 2 * slot + 1) {
-      if (child + 1 < this.#size && this.#before(items[child + 1], items[child])) child++;
-      if (!this.#before(items[child], item)) break;
-      items[slot] = items[child];
-      slot = child;
-    }
-    items[slot] = item;
+    sink(this.#items, this.#size, slot, this.#items[slot], this.#gains);
   }
 }

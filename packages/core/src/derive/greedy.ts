@@ -34,7 +34,8 @@ export class Ranking {
 const before = (a: number, b: number, weights: Vector): boolean =>
   weights[a] > weights[b] || (weights[a] === weights[b] && a < b);
 
-function sink(heap: Int32Array, size: number, place: number, item: number, weights: Vector): void {
+/** Puts an item at `place` in a heap of items by falling weight, or as far below it as the order demands. */
+export function sink(heap: Int32Array, size: number, place: number, item: number, weights: Vector): void {
   for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {
     if (child + 1 < size && before(heap[child + 1], heap[child], weights)) child++;
     if (!before(heap[child], item, weights)) break;

@@ -5,7 +5,7 @@ import { isList, readNumbers, refuse, refuseEntry } from './reader.ts';
 import { isRecord } from './slot.ts';
 
 /** 2 GiB of doubles. */
-const MAX_DENSE_ENTRIES = 2 ** 28;
+export const MAX_DENSE_ENTRIES = 2 ** 28;
 
 export function checkDenseSize(rows: number, columns: number): void {
   if (rows * columns <= MAX_DENSE_ENTRIES) return;

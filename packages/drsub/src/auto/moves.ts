@@ -1,7 +1,7 @@
 import { bga, polish, swapSearch } from '@drsub/algorithms';
 import { isDrsubError } from '@drsub/core';
 import type { Answer, OfflineAlgorithm, Rounder, RunParts, Search, Transform, Vector } from '@drsub/core';
-import { isCorner } from '@drsub/core/internal';
+import { hasExactGradients, isCorner } from '@drsub/core/internal';
 import { auto as autoRounding } from '@drsub/rounding';
 import { BUDGET, affordable, effortOf, type Effort } from './effort.ts';
 import { Incumbent } from './incumbent.ts';
@@ -96,6 +96,6 @@ export class Moves {
 /** With exact gradients, quadrature gives ∇F with no noise. */
 function leastNoisy({ transform, oracle, objective }: RunParts): Transform | undefined {
   const rule = transform?.quadrature?.bind(transform);
-  if (!rule || objective.estimated || oracle.deviation?.(objective.dimension) !== 0) return transform;
+  if (!rule || !hasExactGradients(objective, oracle)) return transform;
   return { ...transform, sample: (_, positions, weights) => rule(positions, weights) };
 }

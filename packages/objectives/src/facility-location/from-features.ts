@@ -1,5 +1,5 @@
 import { DrsubError, type DenseMatrix } from '@drsub/core';
-import { describeValue, largestMagnitude, norm } from '@drsub/core/internal';
+import { MAX_DENSE_ENTRIES, describeValue, largestMagnitude, norm } from '@drsub/core/internal';
 import { closeness } from '@drsub/kernels';
 import { invalid } from '../inputs.ts';
 import { denseTable } from './dense-table.ts';
@@ -7,8 +7,7 @@ import type { Table } from './table.ts';
 
 const plugin = 'facility-location';
 
-/** The table of all their pairs takes 2 GiB. */
-const MOST_ITEMS = 2 ** 14;
+const MOST_ITEMS = Math.sqrt(MAX_DENSE_ENTRIES);
 
 /** D − d for each pair of items, written straight into the table that a search reads. Each item is a user too. */
 export function fromFeatures(features: DenseMatrix, cosine: boolean, labels: readonly string[] | undefined): Table {

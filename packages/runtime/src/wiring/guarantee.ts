@@ -1,5 +1,5 @@
 import type { Constraint, Guarantee, Objective, Oracle, Property } from '@drsub/core';
-import { FEASIBILITY, domainOf, heightOf, lowestPointOf } from '@drsub/core/internal';
+import { FEASIBILITY, domainOf, hasExactGradients, heightOf, lowestPointOf } from '@drsub/core/internal';
 
 interface Declarers {
   readonly objective: Objective;
@@ -29,7 +29,7 @@ export function bestRatio(
     'size-limit': () =>
       sets?.matroid && sets.partition?.limits.length === 1 && sets.partition.groupOf.every((group) => group === 0),
     knapsack: () => sets?.knapsack !== undefined,
-    'exact-gradients': () => !objective.estimated && oracle.deviation?.(dimension) === 0,
+    'exact-gradients': () => hasExactGradients(objective, oracle),
   };
   const ratios = guarantees
     .filter(({ assumes }) => assumes.every((property) => Object.hasOwn(known, property) && known[property]()))

@@ -1,5 +1,6 @@
 // The methods that grow a point from 0 in T equal steps.
 import { parseOptions, type Guarantee, type Need, type OfflineAlgorithm, type RunParts } from '@drsub/core';
+import { hasExactGradients } from '@drsub/core/internal';
 import { underMomentum } from '../../shared/momentum.ts';
 import { DOWN_CLOSED, GREEDY, assuming, ifExact } from '../../shared/ratios.ts';
 import { LINEAR, frankWolfe, type Growth } from './engine.ts';
@@ -65,7 +66,7 @@ function tracking(name: string, input: ScgPlusPlusOptions, move: Growth): Offlin
     iterations,
     guarantees: enough ? RATIOS[move] : ifExact(...RATIOS[move]),
     estimateOf(parts) {
-      const exact = !parts.objective.estimated && parts.oracle.deviation?.(parts.objective.dimension) === 0;
+      const exact = hasExactGradients(parts.objective, parts.oracle);
       return tracked(parts, firstBatch ?? (exact ? 1 : atFirst), batch ?? (exact ? 1 : later));
     },
   });
