@@ -1,7 +1,7 @@
 import { greedy, lazyGreedy } from '@drsub/algorithms';
 import { box, cardinality } from '@drsub/constraints';
 import { createRandom } from '@drsub/core';
-import { partitionBuilder } from '@drsub/core/internal';
+import { partitionBuilder } from '@drsub/core/derive';
 import {
   bisectedProjection,
   cornerOf,

@@ -1,5 +1,7 @@
 import type { Constraint, SetRules, Vector } from '@drsub/core';
-import { MatroidGreedy, diameterOf, domainOf, largestMagnitude, norm } from '@drsub/core/internal';
+import { diameterOf, domainOf } from '@drsub/core/derive';
+import { MatroidGreedy } from '@drsub/core/internal';
+import { largestMagnitude, norm } from '@drsub/core/vector';
 
 /** What an "exact" maximiser may still miss, as a share of the terms: a simplex method stops at such a tolerance. */
 const STOPPING = 1e-11;

@@ -1,6 +1,8 @@
 import { definePlugin, parseOptions, schemas } from '@drsub/core';
 import type { Bounds, Constraint, SetRules, Vector } from '@drsub/core';
-import { distance, dot, heightOf, largestMagnitude, projected, spread } from '@drsub/core/internal';
+import { heightOf, projected } from '@drsub/core/derive';
+import { spread } from '@drsub/core/internal';
+import { distance, dot, largestMagnitude } from '@drsub/core/vector';
 import { z } from 'zod';
 import { below } from './below.ts';
 import { boxOf } from './box.ts';

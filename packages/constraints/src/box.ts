@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, type Bounds, type Constraint } from '@drsub/core';
-import { distance } from '@drsub/core/internal';
+import { distance } from '@drsub/core/vector';
 import { z } from 'zod';
 import { checked } from './checked.ts';
 import { dimensionOf, dimensionOption, rangeOptions, readRange } from './options.ts';

@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, type Constraint } from '@drsub/core';
-import { dot } from '@drsub/core/internal';
+import { dot } from '@drsub/core/vector';
 import { z } from 'zod';
 import { checked } from './checked.ts';
 import { dimensionOf, dimensionOption, rangeOptions, readRange, refuseEmpty } from './options.ts';

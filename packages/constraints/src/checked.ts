@@ -1,5 +1,6 @@
 import { DrsubError, type Constraint, type Vector } from '@drsub/core';
-import { describeValue, firstNonFinite } from '@drsub/core/internal';
+import { describeValue } from '@drsub/core/internal';
+import { firstNonFinite } from '@drsub/core/vector';
 
 /**
  * A set as its factory hands it out: its operators refuse a vector of the wrong length, or one that is not finite, which

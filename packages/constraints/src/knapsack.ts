@@ -1,5 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Constraint } from '@drsub/core';
-import { checkLength, dot } from '@drsub/core/internal';
+import { checkLength } from '@drsub/core/internal';
+import { dot } from '@drsub/core/vector';
 import { z } from 'zod';
 import { checked } from './checked.ts';
 import { dimensionOption, rangeOptions, readRange, refuseEmpty } from './options.ts';

@@ -1,5 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Bounds, type Constraint, type Path } from '@drsub/core';
-import { checkLength, dot } from '@drsub/core/internal';
+import { checkLength } from '@drsub/core/internal';
+import { dot } from '@drsub/core/vector';
 import { z } from 'zod';
 import { boxOf } from './box.ts';
 import { checked } from './checked.ts';

@@ -1,5 +1,5 @@
 import { box } from '@drsub/constraints';
-import { isFeasibleSet } from '@drsub/core/internal';
+import { isFeasibleSet } from '@drsub/core/derive';
 import { cornerOf, errorOf, subsets, written } from '@drsub/test-support';
 import { expect, it } from 'vitest';
 

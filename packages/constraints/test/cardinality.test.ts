@@ -1,6 +1,6 @@
 import { cardinality } from '@drsub/constraints';
 import { createRandom } from '@drsub/core';
-import { isFeasibleSet } from '@drsub/core/internal';
+import { isFeasibleSet } from '@drsub/core/derive';
 import {
   bisectedProjection,
   errorOf,

@@ -1,7 +1,7 @@
 import { ball, box, cardinality, graphicMatroid, intersection, knapsack, matroid } from '@drsub/constraints';
 import { partitionMatroid, product, shrunk } from '@drsub/constraints';
 import { createRandom } from '@drsub/core';
-import { innerBallOf, isFeasibleSet } from '@drsub/core/internal';
+import { innerBallOf, isFeasibleSet } from '@drsub/core/derive';
 import { bisectedProjection, errorOf, inner, largestGap, randomPoint, written } from '@drsub/test-support';
 import { expect, it } from 'vitest';
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRandom } from '@drsub/core';
-import { distance, isFeasibleSet } from '@drsub/core/internal';
+import { isFeasibleSet } from '@drsub/core/derive';
+import { distance } from '@drsub/core/vector';
 import { cornerOf, errorOf, inner, largestGap, sharedFile, subsets, written } from '@drsub/test-support';
 import { expect, test } from 'vitest';
 import { polytope } from '../src/polytope/polytope.ts';

@@ -1,5 +1,5 @@
 import { box, cardinality, intersection, knapsack, polytope, product } from '@drsub/constraints';
-import { isFeasibleSet } from '@drsub/core/internal';
+import { isFeasibleSet } from '@drsub/core/derive';
 import { subsets } from '@drsub/test-support';
 import { expect, it } from 'vitest';
 

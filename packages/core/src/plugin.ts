@@ -1,33 +1,8 @@
 import type { z } from 'zod';
-import type { Algorithm } from './contracts/algorithm.ts';
-import type { Bound } from './contracts/bound.ts';
 import type { Constraint } from './contracts/constraint.ts';
 import type { Objective } from './contracts/objective.ts';
-import type { Sequence } from './contracts/online.ts';
-import type { Oracle } from './contracts/oracle.ts';
-import type { Rounding } from './contracts/rounding.ts';
-import type { StepRule } from './contracts/step.ts';
-import type { Transform } from './contracts/transform.ts';
+import type { Description, Kind, Parts } from './contracts/parts.ts';
 import type { Random } from './random.ts';
-
-/** What each kind of plugin creates. A package adds a kind of its own by augmenting this interface. */
-export interface Parts {
-  objective: Objective;
-  constraint: Constraint;
-  oracle: Oracle;
-  transform: Transform;
-  algorithm: Algorithm;
-  step: StepRule;
-  rounding: Rounding;
-  bound: Bound;
-  sequence: Sequence;
-}
-
-export type Kind = keyof Parts;
-
-/** A part as users write it: a plugin's name, its name with options, or a ready-made object. */
-export type Description<K extends Kind> =
-  string | { readonly type: string; readonly [option: string]: unknown } | Parts[K];
 
 /** The problem that a part is made for. Each member is made when it is first read. */
 export interface Surroundings {

@@ -1,14 +1,13 @@
 export type Vector = Float64Array;
 
-/** The most coordinates or items that a problem may have. */
-export const MAX_DIMENSION = 10_000_000;
-
+/** ⟨a, b⟩. */
 export function dot(a: Vector, b: Vector): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
   return total;
 }
 
+/** ‖x‖∞. */
 export function largestMagnitude(x: Vector): number {
   let largest = 0;
   for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));

@@ -1,6 +1,7 @@
 // The types that let an editor complete a description and check its options. They have no part at run time.
 import type { z } from 'zod';
-import type { Description, Kind, Parts, Plugin } from './plugin.ts';
+import type { Description, Kind, Parts } from './contracts/parts.ts';
+import type { Plugin } from './plugin.ts';
 
 /** A plugin, or lists of them as plugin packages export them. */
 export type Plugins = readonly (Plugin | Plugins)[];

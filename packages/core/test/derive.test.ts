@@ -2,18 +2,17 @@ import { createRandom } from '@drsub/core';
 import {
   contains,
   diameterOf,
-  differenceGradient,
-  distance,
   domainOf,
   gradientOf,
   heightOf,
   isFeasibleSet,
   lowestPointOf,
-  norm,
   partitionBuilder,
   setRulesOf,
   trackerOf,
-} from '@drsub/core/internal';
+} from '@drsub/core/derive';
+import { differenceGradient } from '@drsub/core/internal';
+import { distance, norm } from '@drsub/core/vector';
 import {
   bisectedProjection,
   cornerOf,

@@ -1,5 +1,6 @@
 import { createRandom } from '@drsub/core';
-import { floorToGrain, grainOf } from '@drsub/core/internal';
+import { grainOf } from '@drsub/core/derive';
+import { floorToGrain } from '@drsub/core/internal';
 import { expect, it } from 'vitest';
 
 const gcd = (a, b) => (b === 0 ? a : gcd(b, a % b));

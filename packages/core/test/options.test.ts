@@ -1,5 +1,6 @@
 import { isDrsubError, parseOptions, schemas, slot } from '@drsub/core';
-import { checkOptions, formatPath, readyMade, spread, suggest, toDense, transpose } from '@drsub/core/internal';
+import { checkOptions, formatPath, readyMade, spread, suggest } from '@drsub/core/internal';
+import { toDense, transpose } from '@drsub/core/vector';
 import { errorOf } from '@drsub/test-support';
 import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';

@@ -1,5 +1,5 @@
 import { createRandom } from '@drsub/core';
-import { setRulesOf } from '@drsub/core/internal';
+import { setRulesOf } from '@drsub/core/derive';
 import { inner, randomPoint } from '@drsub/test-support';
 import { expect, it } from 'vitest';
 

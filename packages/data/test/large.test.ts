@@ -1,5 +1,5 @@
 import { createRandom } from '@drsub/core';
-import { transpose } from '@drsub/core/internal';
+import { transpose } from '@drsub/core/vector';
 import { expect, test } from 'vitest';
 import { sortRows } from '../src/matrix/sort-rows.ts';
 import { IdCache } from '../src/table/id-cache.ts';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { toDense } from '@drsub/core/internal';
+import { toDense } from '@drsub/core/vector';
 import { sharedFile } from '@drsub/test-support';
 import { expect, test } from 'vitest';
 import { neighborhoods, readData, readItemValues } from '../src/index.ts';

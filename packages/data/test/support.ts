@@ -1,4 +1,4 @@
-import { toDense } from '@drsub/core/internal';
+import { toDense } from '@drsub/core/vector';
 import { readData, readRatings } from '../src/index.ts';
 
 /** Text or bytes as a stream, cut into pieces of `size`. */

@@ -1,6 +1,7 @@
 // Options and checks that several objectives share.
 import { DrsubError, schemas, type Objective, type Path, type SparseMatrix, type Vector } from '@drsub/core';
-import { MAX_DIMENSION, checkLength, transpose } from '@drsub/core/internal';
+import { MAX_DIMENSION, checkLength } from '@drsub/core/internal';
+import { transpose } from '@drsub/core/vector';
 import { z } from 'zod';
 
 export const labelsOption = schemas.labels().optional().describe('A name for each item.');

@@ -1,5 +1,5 @@
 import { createRandom } from '@drsub/core';
-import { toSparse } from '@drsub/core/internal';
+import { toSparse } from '@drsub/core/vector';
 import { expect, test } from 'vitest';
 import { facilityLocation } from '../src/index.ts';
 

@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, type Oracle, type ReadyMade } from '@drsub/core';
-import { addScaled } from '@drsub/core/internal';
+import { addScaled } from '@drsub/core/vector';
 import { z } from 'zod';
 import { deviationOf, innerOf, innerOption, withInner } from './inner.ts';
 

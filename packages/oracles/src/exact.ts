@@ -1,5 +1,5 @@
 import { definePlugin, type Oracle } from '@drsub/core';
-import { gradientOf } from '@drsub/core/internal';
+import { gradientOf } from '@drsub/core/derive';
 
 /** ∇f itself, or its differences where the objective has no gradient. */
 export function exact(): Oracle {

@@ -1,5 +1,5 @@
 import { DrsubError, definePlugin, parseOptions, type Oracle } from '@drsub/core';
-import { trackerOf } from '@drsub/core/internal';
+import { trackerOf } from '@drsub/core/derive';
 import { z } from 'zod';
 
 const options = z.strictObject({

@@ -1,5 +1,7 @@
 import { definePlugin, parseOptions, type Random, type Rounding, type SetRules, type Vector } from '@drsub/core';
-import { FEASIBILITY, indicator, setRulesOf } from '@drsub/core/internal';
+import { setRulesOf } from '@drsub/core/derive';
+import { FEASIBILITY } from '@drsub/core/internal';
+import { indicator } from '@drsub/core/vector';
 import { z } from 'zod';
 import { fill, fillWhileAccepted, ranked, requireFeasible } from './fill.ts';
 import { drawPipage } from './pipage.ts';

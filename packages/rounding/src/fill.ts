@@ -1,5 +1,5 @@
 import { DrsubError, type Constraint, type SetRules, type Vector } from '@drsub/core';
-import { isFeasibleSet } from '@drsub/core/internal';
+import { isFeasibleSet } from '@drsub/core/derive';
 
 /** All items by falling x, and by rising index among equals. */
 export const ranked = (x: Vector): number[] => [...x.keys()].sort((a, b) => x[b] - x[a] || a - b);

@@ -1,6 +1,6 @@
 import { box, cardinality, intersection, knapsack } from '@drsub/constraints';
 import { createRandom } from '@drsub/core';
-import { partitionBuilder } from '@drsub/core/internal';
+import { partitionBuilder } from '@drsub/core/derive';
 import { auto, pipage } from '@drsub/rounding';
 import {
   bisectedProjection,

@@ -1,5 +1,5 @@
 import type { Bound, Random } from '@drsub/core';
-import { projected } from '@drsub/core/internal';
+import { projected } from '@drsub/core/derive';
 import { cycle, drawPoint } from './draws.ts';
 import { plain, runProperties } from './property.ts';
 import { show, showVector, type Check } from './report.ts';

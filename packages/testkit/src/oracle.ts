@@ -1,5 +1,6 @@
 import type { Objective, Oracle, Random, Vector } from '@drsub/core';
-import { distance, gradientOf } from '@drsub/core/internal';
+import { gradientOf } from '@drsub/core/derive';
+import { distance } from '@drsub/core/vector';
 import { repeated, writesCleanly, written } from './calls.ts';
 import { cycle, drawPoint } from './draws.ts';
 import { failure, runProperties, thrown, type Property, type Verdict } from './property.ts';

@@ -1,5 +1,6 @@
 import type { Random, Rounding, Vector } from '@drsub/core';
-import { contains, indicator, projected } from '@drsub/core/internal';
+import { contains, projected } from '@drsub/core/derive';
+import { indicator } from '@drsub/core/vector';
 import { repeated, unchanged } from './calls.ts';
 import { drawPoint } from './draws.ts';
 import { isFault, runProperties, trial, type Property, type Verdict } from './property.ts';

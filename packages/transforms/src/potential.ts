@@ -1,6 +1,7 @@
 import { DrsubError, definePlugin, parseOptions, schemas, slot } from '@drsub/core';
 import type { Objective, ReadyMade, Transform, Vector } from '@drsub/core';
-import { addScaled, interpolate, readyMade, spread } from '@drsub/core/internal';
+import { readyMade, spread } from '@drsub/core/internal';
+import { addScaled, interpolate } from '@drsub/core/vector';
 import { z } from 'zod';
 import { MOST_NODES } from './estimates.ts';
 import { monotone } from './monotone.ts';

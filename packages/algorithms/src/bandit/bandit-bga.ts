@@ -1,5 +1,6 @@
 import { definePlugin, type Ball, type Constraint, type OnlineAlgorithm } from '@drsub/core';
-import { innerBallOf, shrunkBy } from '@drsub/core/internal';
+import { innerBallOf } from '@drsub/core/derive';
+import { shrunkBy } from '@drsub/core/internal';
 import { z } from 'zod';
 import { horizonOption } from '../online/limits.ts';
 import { fromInside } from '../shared/ratios.ts';

@@ -1,5 +1,6 @@
 import type { Constraint, Move, Observed, Policy, Random, Schedule, State, Transform, Vector } from '@drsub/core';
-import { interpolate, projected } from '@drsub/core/internal';
+import { projected } from '@drsub/core/derive';
+import { interpolate } from '@drsub/core/vector';
 import { DelayedClimber } from '../online/delayed-climber.ts';
 import { Ray, anchorOf, reportAnchorOf } from '../shared/ray.ts';
 import type { Exploration } from './exploration.ts';

@@ -1,5 +1,6 @@
 import { definePlugin, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
-import { indicator, isFeasibleSet } from '@drsub/core/internal';
+import { isFeasibleSet } from '@drsub/core/derive';
+import { indicator } from '@drsub/core/vector';
 import { GrowingSet } from './growing-set.ts';
 import { lazyPicker, plainPicker } from './pickers.ts';
 

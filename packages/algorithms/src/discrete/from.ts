@@ -1,5 +1,5 @@
 import { DrsubError, type Constraint } from '@drsub/core';
-import { isFeasibleSet } from '@drsub/core/internal';
+import { isFeasibleSet } from '@drsub/core/derive';
 import { z } from 'zod';
 
 export const fromOption = z

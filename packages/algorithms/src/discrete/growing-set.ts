@@ -1,5 +1,5 @@
 import type { Answer, Constraint, RunParts, SetBuilder, SetRules, SetTracker, Vector } from '@drsub/core';
-import { isFeasibleSet, projected, setRulesOf, trackerOf } from '@drsub/core/internal';
+import { isFeasibleSet, projected, setRulesOf, trackerOf } from '@drsub/core/derive';
 
 /** The state of a discrete method: a set with its value and the room it has left. It starts with the required items. */
 export class GrowingSet {

@@ -1,5 +1,5 @@
 import type { Descent, Vector } from '@drsub/core';
-import { interpolate } from '@drsub/core/internal';
+import { interpolate } from '@drsub/core/vector';
 import type { DescentSettings } from './options.ts';
 
 export interface Update {

@@ -1,5 +1,5 @@
 import type { OfflineAlgorithm, RunParts, Search } from '@drsub/core';
-import { domainOf, projected } from '@drsub/core/internal';
+import { domainOf, projected } from '@drsub/core/derive';
 import { z } from 'zod';
 import { Climber } from '../shared/climber.ts';
 import { batchOption, iterationsOption } from '../shared/options.ts';

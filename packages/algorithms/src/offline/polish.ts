@@ -1,14 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
-import {
-  boundsOf,
-  diameterOf,
-  domainOf,
-  gradientOf,
-  interpolate,
-  largestMagnitude,
-  norm,
-  projected,
-} from '@drsub/core/internal';
+import { boundsOf, diameterOf, domainOf, gradientOf, projected } from '@drsub/core/derive';
+import { interpolate, largestMagnitude, norm } from '@drsub/core/vector';
 import { z } from 'zod';
 import { iterationsOption } from '../shared/options.ts';
 

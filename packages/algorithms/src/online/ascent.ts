@@ -1,5 +1,6 @@
 import type { LearnerParts, OnlineAlgorithm, Policy } from '@drsub/core';
-import { interpolate, projected } from '@drsub/core/internal';
+import { projected } from '@drsub/core/derive';
+import { interpolate } from '@drsub/core/vector';
 import { z } from 'zod';
 import { batchOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';

@@ -1,5 +1,5 @@
 import type { Constraint, Schedule, State, Vector } from '@drsub/core';
-import { addScaled, norm } from '@drsub/core/internal';
+import { addScaled, norm } from '@drsub/core/vector';
 import { Climber, hypotenuse } from '../shared/climber.ts';
 
 /**

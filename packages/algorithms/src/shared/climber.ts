@@ -1,5 +1,5 @@
 import { DrsubError, type Constraint, type Schedule, type Vector } from '@drsub/core';
-import { norm } from '@drsub/core/internal';
+import { norm } from '@drsub/core/vector';
 
 /** Between these, a sum of squares has neither overflowed nor lost digits to underflow. */
 const LEAST_SAFE = 1e-280;

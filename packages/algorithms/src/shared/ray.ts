@@ -7,7 +7,8 @@ import {
   type Transform,
   type Vector,
 } from '@drsub/core';
-import { interpolate, lowestPointOf, projected } from '@drsub/core/internal';
+import { lowestPointOf, projected } from '@drsub/core/derive';
+import { interpolate } from '@drsub/core/vector';
 
 /** The transform that a boosted method takes by default. */
 export const boostFor = ({ monotone }: { readonly monotone: boolean }): Description<'transform'> =>

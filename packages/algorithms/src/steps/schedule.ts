@@ -1,6 +1,8 @@
 import { DrsubError } from '@drsub/core';
 import type { Constraint, Schedule, StepRule, StepSetting, Transform } from '@drsub/core';
-import { describeValue, diameterOf, domainOf, norm } from '@drsub/core/internal';
+import { diameterOf, domainOf } from '@drsub/core/derive';
+import { describeValue } from '@drsub/core/internal';
+import { norm } from '@drsub/core/vector';
 import { adaptive, constant } from './rules.ts';
 
 /** What a step rule can know from the set alone. That is all online, where objectives and their noise are unseen. */

@@ -1,5 +1,6 @@
 import type { BoundParts, Gradient, Known, Proof, Vector } from '@drsub/core';
-import { domainOf, dot, gradientOf, interpolate } from '@drsub/core/internal';
+import { domainOf, gradientOf } from '@drsub/core/derive';
+import { dot, interpolate } from '@drsub/core/vector';
 import { LinearMaximum } from '../linear-maximum.ts';
 
 /** f(y) ≤ constant + ⟨slope, y⟩ for every y in the box. */

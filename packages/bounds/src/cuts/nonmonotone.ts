@@ -1,5 +1,6 @@
 import { definePlugin, type Bound } from '@drsub/core';
-import { addScaled, dot, heightOf, interpolate } from '@drsub/core/internal';
+import { heightOf } from '@drsub/core/derive';
+import { addScaled, dot, interpolate } from '@drsub/core/vector';
 import { proveByCuts, type Cutter, type Site } from './cut-proof.ts';
 
 const NODES = 4;

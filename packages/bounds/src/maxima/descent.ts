@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { interpolate } from '@drsub/core/internal';
+import { interpolate } from '@drsub/core/vector';
 import type { Fixing } from './fixing.ts';
 import type { Relaxation } from './relaxation.ts';
 

@@ -1,5 +1,7 @@
 import type { BoundParts, Known, Proof, Vector } from '@drsub/core';
-import { FEASIBILITY, closes, floorToGrain, indicator, isFeasibleSet } from '@drsub/core/internal';
+import { isFeasibleSet } from '@drsub/core/derive';
+import { FEASIBILITY, closes, floorToGrain } from '@drsub/core/internal';
+import { indicator } from '@drsub/core/vector';
 import { Descent, type Start } from './descent.ts';
 import { chosenBy, doubtOf, mostDoubtful, type Fixing } from './fixing.ts';
 import type { Relaxation } from './relaxation.ts';

@@ -1,5 +1,6 @@
 import type { Constraint, Vector } from '@drsub/core';
-import { boundsOf, diameterOf, innerBallOf, lowestPointOf, norm } from '@drsub/core/internal';
+import { boundsOf, diameterOf, innerBallOf, lowestPointOf } from '@drsub/core/derive';
+import { norm } from '@drsub/core/vector';
 import { listRows, packRows, type Row } from '../rows.ts';
 import { WarmShelf } from './warm.ts';
 

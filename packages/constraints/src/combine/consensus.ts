@@ -1,5 +1,5 @@
 import type { Bounds, Constraint, Vector } from '@drsub/core';
-import { distance, dot, norm } from '@drsub/core/internal';
+import { distance, dot, norm } from '@drsub/core/vector';
 import { clamp, reachesOf } from '../range.ts';
 import { WarmShelf } from './warm.ts';
 

@@ -1,6 +1,7 @@
 import { DrsubError, definePlugin, isDrsubError, parseOptions, slot } from '@drsub/core';
 import type { Bounds, Constraint, ReadyMade } from '@drsub/core';
-import { boundsOf, diameterOf, readyMade } from '@drsub/core/internal';
+import { boundsOf, diameterOf } from '@drsub/core/derive';
+import { readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
 import { boxOf } from '../box.ts';
 import { checked } from '../checked.ts';

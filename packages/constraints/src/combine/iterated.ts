@@ -1,5 +1,6 @@
 import { DrsubError, type Ball, type Bounds, type Constraint, type Vector } from '@drsub/core';
-import { diameterOf, distance, heightOf, innerBallOf, largestMagnitude, norm, projected } from '@drsub/core/internal';
+import { diameterOf, heightOf, innerBallOf, projected } from '@drsub/core/derive';
+import { distance, largestMagnitude, norm } from '@drsub/core/vector';
 import { boxOf } from '../box.ts';
 import { refuseEmpty } from '../options.ts';
 import { bisect, capped } from '../range.ts';

@@ -1,6 +1,6 @@
 // The set rules of a combination, from those of its members.
 import type { Constraint, Partition, SetBuilder, SetRules } from '@drsub/core';
-import { isFeasibleSet, setRulesOf } from '@drsub/core/internal';
+import { isFeasibleSet, setRulesOf } from '@drsub/core/derive';
 import type { Block } from './blocks.ts';
 
 const anythingFits = (): SetBuilder => ({ fits: () => true, add: () => undefined, remove: () => undefined });

@@ -1,5 +1,6 @@
 import type { Vector } from '@drsub/core';
-import { addScaled, dot, largestMagnitude, type MatroidGreedy } from '@drsub/core/internal';
+import { type MatroidGreedy } from '@drsub/core/internal';
+import { addScaled, dot, largestMagnitude } from '@drsub/core/vector';
 import { Corral } from './corral.ts';
 
 /** The method ends by itself at the exact answer, and its last steps are few, so it goes on to a gap this small. */

@@ -1,5 +1,5 @@
 import type { Ball, Bounds, Constraint, Vector } from '@drsub/core';
-import { distance, norm } from '@drsub/core/internal';
+import { distance, norm } from '@drsub/core/vector';
 import { below } from '../below.ts';
 import { refuseEmpty } from '../options.ts';
 import { halfWidth } from '../range.ts';

@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { largestMagnitude, norm } from '@drsub/core/internal';
+import { largestMagnitude, norm } from '@drsub/core/vector';
 import { Faces, NOISE } from './faces.ts';
 import { jitter, type System } from './system.ts';
 

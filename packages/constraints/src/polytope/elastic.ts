@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { dot, largestMagnitude, norm } from '@drsub/core/internal';
+import { dot, largestMagnitude, norm } from '@drsub/core/vector';
 import { ActiveSet } from './active-set.ts';
 import { giveUp } from './operators.ts';
 import { Simplex } from './simplex.ts';

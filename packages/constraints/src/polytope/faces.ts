@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { addScaled } from '@drsub/core/internal';
+import { addScaled } from '@drsub/core/vector';
 import { Frame } from './frame.ts';
 import type { System } from './system.ts';
 

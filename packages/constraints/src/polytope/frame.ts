@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { addScaled, dot, norm } from '@drsub/core/internal';
+import { addScaled, dot, norm } from '@drsub/core/vector';
 
 /**
  * A QR factorisation of some normals, on the coordinates that are free: normal c is Σᵢ triangle[i][c]·axes[i]. Every

@@ -1,5 +1,6 @@
 import type { Ball, Bounds, Vector } from '@drsub/core';
-import { distance, dot, heightOf, norm } from '@drsub/core/internal';
+import { heightOf } from '@drsub/core/derive';
+import { distance, dot, norm } from '@drsub/core/vector';
 import type { Row } from '../rows.ts';
 import { Elastic } from './elastic.ts';
 import type { Operators } from './operators.ts';

@@ -1,5 +1,5 @@
 import { DrsubError, type Constraint, type Vector } from '@drsub/core';
-import { dot } from '@drsub/core/internal';
+import { dot } from '@drsub/core/vector';
 import { dualNewton, type DualNewton } from '@drsub/kernels';
 import { ActiveSet } from './active-set.ts';
 import { Maximizer } from './maximizer.ts';

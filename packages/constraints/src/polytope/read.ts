@@ -1,6 +1,7 @@
 import { DrsubError, schemas, type Bounds, type ErrorCode, type LinearRows, type Path } from '@drsub/core';
 import type { DenseMatrix, SparseMatrix, Vector } from '@drsub/core';
-import { checkLength, toSparse } from '@drsub/core/internal';
+import { checkLength } from '@drsub/core/internal';
+import { toSparse } from '@drsub/core/vector';
 import { z } from 'zod';
 import { dimensionOption, rangeOptions, readRange } from '../options.ts';
 import type { Row } from '../rows.ts';

@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { norm } from '@drsub/core/internal';
+import { norm } from '@drsub/core/vector';
 import { reachesOf } from '../range.ts';
 import type { Row } from '../rows.ts';
 import { lengthOf } from './presolve.ts';

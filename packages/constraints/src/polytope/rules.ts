@@ -1,5 +1,5 @@
 import type { Bounds, Partition, SetBuilder, SetRules, SparseMatrix, Vector } from '@drsub/core';
-import { indicator, transpose } from '@drsub/core/internal';
+import { indicator, transpose } from '@drsub/core/vector';
 import { packRows, type Row } from '../rows.ts';
 import { Balance } from '../rules/balance.ts';
 import { admits, isWholeBox, requiredBy } from '../rules/groups.ts';

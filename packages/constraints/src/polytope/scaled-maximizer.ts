@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { largestMagnitude } from '@drsub/core/internal';
+import { largestMagnitude } from '@drsub/core/vector';
 import { Maximizer } from './maximizer.ts';
 import type { System } from './system.ts';
 

@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { norm } from '@drsub/core/internal';
+import { norm } from '@drsub/core/vector';
 import { refuseEmpty } from '../options.ts';
 import { Elastic } from './elastic.ts';
 import type { Inequality } from './read.ts';

@@ -1,5 +1,5 @@
 import type { DenseMatrix, Vector } from '@drsub/core';
-import { largestMagnitude } from '@drsub/core/internal';
+import { largestMagnitude } from '@drsub/core/vector';
 import { productsOf, type Products } from './products.ts';
 
 /**

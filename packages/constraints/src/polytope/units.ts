@@ -1,6 +1,6 @@
 // Columns in very different units, such as bytes beside a count.
 import type { Bounds, Vector } from '@drsub/core';
-import { largestMagnitude, norm } from '@drsub/core/internal';
+import { largestMagnitude, norm } from '@drsub/core/vector';
 import { reachesOf } from '../range.ts';
 import { refuse, type Inequality } from './read.ts';
 import { createSystem, type System } from './system.ts';

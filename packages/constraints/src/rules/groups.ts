@@ -1,5 +1,5 @@
 import type { Bounds, Partition, SetRules } from '@drsub/core';
-import { partitionBuilder } from '@drsub/core/internal';
+import { partitionBuilder } from '@drsub/core/derive';
 
 export const admits = ({ lower, upper }: Bounds, item: number): boolean => lower[item] <= 1 && upper[item] >= 1;
 

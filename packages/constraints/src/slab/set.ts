@@ -1,6 +1,6 @@
 // The geometry that cardinality, knapsack and each group of a partition share.
 import type { Ball, Constraint, LinearRows, Vector } from '@drsub/core';
-import { distance, dot, norm } from '@drsub/core/internal';
+import { distance, dot, norm } from '@drsub/core/vector';
 import { below } from '../below.ts';
 import { bisect, capped, clamp, fullHeight, halfWidth } from '../range.ts';
 import { packRows, type Row } from '../rows.ts';

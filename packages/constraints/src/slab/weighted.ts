@@ -1,6 +1,6 @@
 // The two operators of {lower ≤ x ≤ upper, least ≤ ⟨costs, x⟩ ≤ most}, for costs ≥ 0, in expected linear time.
 import { DrsubError, type Bounds, type Vector } from '@drsub/core';
-import { dot, largestMagnitude } from '@drsub/core/internal';
+import { dot, largestMagnitude } from '@drsub/core/vector';
 import { Ramps } from '../ramps.ts';
 import { clamp } from '../range.ts';
 

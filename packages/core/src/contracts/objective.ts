@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '../matrix.ts';
 import type { Vector } from '../vector.ts';
-import type { Minimax } from './minimax.ts';
+import type { Constraint } from './constraint.ts';
 
 /**
  * A function to maximise. Only `dimension`, `monotone` and `value` are required. What it declares must hold on the
@@ -75,4 +75,21 @@ export interface SetTracker {
    * can be asked for. The caller only reads it. It may drift by rounding, so `marginal` has the last word.
    */
   gains?(): Vector;
+}
+
+/** The second argument of an objective f(m, x) that one player lowers through m while another raises it through x. */
+export interface Minimax {
+  /** The dimension of m. */
+  readonly dimension: number;
+  /** f(m, ·), with the declarations that hold there. It must not keep `minimizer` itself, which will change. */
+  at(minimizer: Vector): Objective;
+  /** Writes ∇_m f(m, x), or a subgradient. Where it is missing, differences stand in. */
+  gradient?(minimizer: Vector, x: Vector, out: Vector): void;
+  /** Where m starts unless the problem says otherwise; the origin if left out. */
+  readonly start?: Vector;
+  /**
+   * Whether it is known that, over this set of m, f is convex in m and keeps all that the objective declares. No
+   * guarantee is reported without it.
+   */
+  convexOver?(constraint: Constraint): boolean;
 }

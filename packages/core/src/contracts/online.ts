@@ -1,18 +1,8 @@
 import type { Random } from '../random.ts';
 import type { Vector } from '../vector.ts';
 import type { Constraint } from './constraint.ts';
-import type { Method } from './method.ts';
 import type { Objective } from './objective.ts';
 import type { Transform } from './transform.ts';
-
-/** A method that plays a point each round and learns from what comes back. */
-export interface OnlineAlgorithm extends Method {
-  /** What it learns from: gradients at points of its choice, or only the reward of the point it played. */
-  readonly feedback: 'gradients' | 'reward';
-  /** The number of rounds that it was told to plan for. */
-  readonly horizon?: number;
-  learn(parts: LearnerParts): Policy;
-}
 
 export interface LearnerParts {
   readonly constraint: Constraint;

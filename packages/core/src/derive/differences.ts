@@ -1,5 +1,4 @@
-import type { Minimax } from '../contracts/minimax.ts';
-import type { Objective } from '../contracts/objective.ts';
+import type { Minimax, Objective } from '../contracts/objective.ts';
 import type { Gradient } from '../contracts/oracle.ts';
 import { largestMagnitude, type Vector } from '../vector.ts';
 

@@ -1,11 +1,9 @@
 import { describeValue } from '../errors.ts';
+import { MAX_DENSE_ENTRIES, MAX_DIMENSION } from '../limits.ts';
 import type { DenseMatrix, IndexedMatrix, SparseMatrix } from '../matrix.ts';
-import { MAX_DIMENSION, firstNonFinite } from '../vector.ts';
+import { firstNonFinite } from '../vector.ts';
 import { isList, readNumbers, refuse, refuseEntry } from './reader.ts';
 import { isRecord } from './slot.ts';
-
-/** 2 GiB of doubles. */
-export const MAX_DENSE_ENTRIES = 2 ** 28;
 
 export function checkDenseSize(rows: number, columns: number): void {
   if (rows * columns <= MAX_DENSE_ENTRIES) return;

@@ -2,8 +2,9 @@
 // options to its plain factory.
 import { z } from 'zod';
 import { describeValue } from '../errors.ts';
+import { MAX_DIMENSION } from '../limits.ts';
 import { toDense, toSparse, type DenseMatrix, type MatrixLike, type SparseMatrix } from '../matrix.ts';
-import { MAX_DIMENSION, type Vector } from '../vector.ts';
+import type { Vector } from '../vector.ts';
 import { checkDenseSize, readMatrix } from './read-matrix.ts';
 import { isList, reader, readNumbers, refuse, refuseEntry } from './reader.ts';
 

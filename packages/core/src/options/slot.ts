@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DrsubError, describeValue, type Path } from '../errors.ts';
-import type { Description, Kind, Parts } from '../plugin.ts';
+import type { Description, Kind, Parts } from '../contracts/parts.ts';
 
 /**
  * The schema of an option that holds another part. The runtime checks its description with the rest of the problem,

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Path } from '../errors.ts';
-import type { Kind } from '../plugin.ts';
+import type { Kind } from '../contracts/parts.ts';
 import { isRecord } from './slot.ts';
 
 export interface Visitor {

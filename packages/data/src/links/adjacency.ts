@@ -1,5 +1,5 @@
 import type { SparseMatrix } from '@drsub/core';
-import { transpose } from '@drsub/core/internal';
+import { transpose } from '@drsub/core/vector';
 
 /** The entries above 0 of two matrices of one shape, which share no place. */
 function join(first: SparseMatrix, second: SparseMatrix): SparseMatrix {

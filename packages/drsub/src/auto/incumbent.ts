@@ -1,5 +1,7 @@
 import type { Answer, Known, RunParts, Vector } from '@drsub/core';
-import { indicator, marginOf, meets, projected } from '@drsub/core/internal';
+import { projected } from '@drsub/core/derive';
+import { marginOf, meets } from '@drsub/core/internal';
+import { indicator } from '@drsub/core/vector';
 
 /** The best point and the best set that any stage has found. */
 export class Incumbent implements Known {

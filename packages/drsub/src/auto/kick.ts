@@ -1,5 +1,5 @@
 import type { Constraint, Random } from '@drsub/core';
-import { isFeasibleSet, setRulesOf } from '@drsub/core/internal';
+import { isFeasibleSet, setRulesOf } from '@drsub/core/derive';
 
 const STRONGEST = 6;
 

@@ -1,7 +1,8 @@
 import { bga, polish, swapSearch } from '@drsub/algorithms';
 import { isDrsubError } from '@drsub/core';
 import type { Answer, OfflineAlgorithm, Rounder, RunParts, Search, Transform, Vector } from '@drsub/core';
-import { hasExactGradients, isCorner } from '@drsub/core/internal';
+import { hasExactGradients } from '@drsub/core/derive';
+import { isCorner } from '@drsub/core/vector';
 import { auto as autoRounding } from '@drsub/rounding';
 import { BUDGET, affordable, effortOf, type Effort } from './effort.ts';
 import { Incumbent } from './incumbent.ts';

@@ -1,5 +1,7 @@
 import type { RunParts, Vector } from '@drsub/core';
-import { domainOf, isCorner, marginOf, projected } from '@drsub/core/internal';
+import { domainOf, projected } from '@drsub/core/derive';
+import { marginOf } from '@drsub/core/internal';
+import { isCorner } from '@drsub/core/vector';
 import { BUDGET } from './effort.ts';
 import { kick } from './kick.ts';
 import type { Moves, Stretch } from './moves.ts';

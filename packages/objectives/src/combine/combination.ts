@@ -1,5 +1,6 @@
 import type { Objective, SetTracker, Terms, Vector } from '@drsub/core';
-import { addScaled, gradientOf, trackerOf } from '@drsub/core/internal';
+import { gradientOf, trackerOf } from '@drsub/core/derive';
+import { addScaled } from '@drsub/core/vector';
 import { checked, widening } from '../formula.ts';
 import { invalid } from '../inputs.ts';
 import { summedMinimax } from '../minimax/summed.ts';

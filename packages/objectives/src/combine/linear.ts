@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, schemas, type SetTracker, type Vector } from '@drsub/core';
-import { dot } from '@drsub/core/internal';
+import { dot } from '@drsub/core/vector';
 import { z } from 'zod';
 import { checked, widening, type Differentiable } from '../formula.ts';
 import { checkItems, firstNegative, labelled, labelsOption } from '../inputs.ts';

@@ -1,5 +1,5 @@
 import type { SetTracker, SparseMatrix, Terms, Vector } from '@drsub/core';
-import { largestMagnitude, transpose } from '@drsub/core/internal';
+import { largestMagnitude, transpose } from '@drsub/core/vector';
 import { checked, sumOfGradients, widening, type Differentiable } from '../formula.ts';
 import { checkSigns, labelled, rising, smooth } from '../inputs.ts';
 import { Sums } from '../sums.ts';

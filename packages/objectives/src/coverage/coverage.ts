@@ -1,5 +1,6 @@
 import { definePlugin, parseOptions, type SetTracker, type SparseMatrix } from '@drsub/core';
-import { grainOf, transpose } from '@drsub/core/internal';
+import { grainOf } from '@drsub/core/derive';
+import { transpose } from '@drsub/core/vector';
 import { z } from 'zod';
 import { smoothnessOf } from '../facility-location/declarations.ts';
 import { formulaOf } from '../facility-location/formula.ts';

@@ -1,5 +1,6 @@
 import { DrsubError, type SparseMatrix, type Vector } from '@drsub/core';
-import { describeValue, isList, transpose } from '@drsub/core/internal';
+import { describeValue, isList } from '@drsub/core/internal';
+import { transpose } from '@drsub/core/vector';
 import { checkItems, checkSigns, columnWeights, invalid } from '../inputs.ts';
 import type { Element, Lists, WeightsByName } from './sets.ts';
 

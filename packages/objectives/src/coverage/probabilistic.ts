@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, schemas, type SparseMatrix, type Terms, type Vector } from '@drsub/core';
-import { largestMagnitude, transpose } from '@drsub/core/internal';
+import { largestMagnitude, transpose } from '@drsub/core/vector';
 import { z } from 'zod';
 import { checked, sumOfGradients, type Differentiable } from '../formula.ts';
 import { allowOption, byColumn, checkSigns, columnWeights, labelled, labelsOption, rising, smooth } from '../inputs.ts';

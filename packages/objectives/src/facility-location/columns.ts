@@ -1,5 +1,5 @@
 import type { SparseMatrix, Vector } from '@drsub/core';
-import { transpose } from '@drsub/core/internal';
+import { transpose } from '@drsub/core/vector';
 import { rowExcess, type Cells, type RowExcess, type Shape } from '@drsub/kernels';
 
 /** The utilities by item. An item has `values[k]` for `start(item)` ≤ k < `start(item + 1)`. */

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from '@drsub/core';
-import { largestMagnitude } from '@drsub/core/internal';
+import { largestMagnitude } from '@drsub/core/vector';
 import { Sums } from '../sums.ts';
 
 /**

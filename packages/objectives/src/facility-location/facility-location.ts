@@ -1,5 +1,6 @@
 import { definePlugin, parseOptions, schemas, type MatrixLike, type Vector } from '@drsub/core';
-import { checkLength, isCorner, once } from '@drsub/core/internal';
+import { checkLength, once } from '@drsub/core/internal';
+import { isCorner } from '@drsub/core/vector';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { allowOption, invalid, labelsOption } from '../inputs.ts';

@@ -1,5 +1,6 @@
 import { DrsubError, type DenseMatrix } from '@drsub/core';
-import { MAX_DENSE_ENTRIES, describeValue, largestMagnitude, norm } from '@drsub/core/internal';
+import { MAX_DENSE_ENTRIES, describeValue } from '@drsub/core/internal';
+import { largestMagnitude, norm } from '@drsub/core/vector';
 import { closeness } from '@drsub/kernels';
 import { invalid } from '../inputs.ts';
 import { denseTable } from './dense-table.ts';

@@ -1,5 +1,5 @@
 import { DrsubError, type DenseMatrix, type SparseMatrix } from '@drsub/core';
-import { toSparse } from '@drsub/core/internal';
+import { toSparse } from '@drsub/core/vector';
 import { firstNegative, placeOf } from '../inputs.ts';
 import { isBetterDense } from './columns.ts';
 import { copiedTable } from './dense-table.ts';

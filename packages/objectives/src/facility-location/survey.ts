@@ -1,5 +1,6 @@
 import type { Vector } from '@drsub/core';
-import { grainOf, grainOfWhole } from '@drsub/core/internal';
+import { grainOf } from '@drsub/core/derive';
+import { grainOfWhole } from '@drsub/core/internal';
 import type { Cells } from '@drsub/kernels';
 
 /** What one pass over the utilities shows. */

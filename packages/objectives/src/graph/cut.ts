@@ -1,6 +1,6 @@
 // The expected weight of a cut, where node u is on the chosen side with chance x_u.
 import type { SetTracker, SparseMatrix, Vector } from '@drsub/core';
-import { largestMagnitude } from '@drsub/core/internal';
+import { largestMagnitude } from '@drsub/core/vector';
 import type { Formula } from '../formula.ts';
 import { Sums } from '../sums.ts';
 import type { Graph } from './edges.ts';

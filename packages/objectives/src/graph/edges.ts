@@ -1,5 +1,6 @@
 import { schemas, type Path, type SparseMatrix, type Vector } from '@drsub/core';
-import { MAX_DIMENSION, describeValue, isList, isRecord, reader, refuse, transpose } from '@drsub/core/internal';
+import { MAX_DIMENSION, describeValue, isList, isRecord, reader, refuse } from '@drsub/core/internal';
+import { transpose } from '@drsub/core/vector';
 import { allowOption, checkItems, checkSigns, invalid, labelsOption } from '../inputs.ts';
 import { readSparse } from '../nested.ts';
 

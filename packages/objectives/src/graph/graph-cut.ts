@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions } from '@drsub/core';
-import { grainOf } from '@drsub/core/internal';
+import { grainOf } from '@drsub/core/derive';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { labelled, smooth } from '../inputs.ts';

@@ -1,5 +1,6 @@
 import { definePlugin, parseOptions, schemas, type Objective, type SparseMatrix, type Vector } from '@drsub/core';
-import { checkLength, dot } from '@drsub/core/internal';
+import { checkLength } from '@drsub/core/internal';
+import { dot } from '@drsub/core/vector';
 import { z } from 'zod';
 import { invalid, labelsOption } from '../inputs.ts';
 import { bestOfEachRow, chancesOfBest, rankedTable } from './ranked-table.ts';

@@ -1,5 +1,5 @@
 import { DrsubError, type Minimax, type Objective, type Vector } from '@drsub/core';
-import { addScaled } from '@drsub/core/internal';
+import { addScaled } from '@drsub/core/vector';
 import type { Part } from '../combine/declarations.ts';
 
 /** The second argument of a weighted sum, which all the parts that have one share. It starts where the first does. */

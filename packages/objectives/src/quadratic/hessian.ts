@@ -1,5 +1,5 @@
 import type { DenseMatrix, SparseMatrix, Vector } from '@drsub/core';
-import { transpose } from '@drsub/core/internal';
+import { transpose } from '@drsub/core/vector';
 import { linearMap } from '@drsub/kernels';
 
 /** A symmetric matrix, dense or sparse. Row r holds `values[k]` for `start(r)` ≤ k < `start(r + 1)`. */

@@ -1,5 +1,6 @@
 import type { Vector } from '@drsub/core';
-import { describeValue, firstNonFinite, isList } from '@drsub/core/internal';
+import { describeValue, isList } from '@drsub/core/internal';
+import { firstNonFinite } from '@drsub/core/vector';
 import { blame, placed, type Source } from '../parts/blame.ts';
 
 /** The work of a run, by kind. A gradient found by differences counts as the values it took. */

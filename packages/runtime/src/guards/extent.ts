@@ -1,5 +1,5 @@
 import type { Bounds, Vector } from '@drsub/core';
-import { distance } from '@drsub/core/internal';
+import { distance } from '@drsub/core/vector';
 import { placed, type Source } from '../parts/blame.ts';
 import type { Writer } from './checks.ts';
 

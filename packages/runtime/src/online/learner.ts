@@ -1,5 +1,5 @@
 import type { OnlineAlgorithm, Policy, Random, Vector } from '@drsub/core';
-import { contains } from '@drsub/core/internal';
+import { contains } from '@drsub/core/derive';
 import { checkEntries } from '../guards/checks.ts';
 import { blaming, placed, type Source } from '../parts/blame.ts';
 import { toleranceOf } from '../run/answer.ts';

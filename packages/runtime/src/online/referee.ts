@@ -1,5 +1,7 @@
 import type { Random, Vector } from '@drsub/core';
-import { contains, domainOf, firstNonFinite, isList } from '@drsub/core/internal';
+import { contains, domainOf } from '@drsub/core/derive';
+import { isList } from '@drsub/core/internal';
+import { firstNonFinite } from '@drsub/core/vector';
 import { checkedVector } from '../guards/checks.ts';
 import { guardObjective } from '../guards/objective.ts';
 import { placed } from '../parts/blame.ts';

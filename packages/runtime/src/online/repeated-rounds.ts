@@ -1,5 +1,5 @@
 import type { OnlineAlgorithm, RunParts, Search, Vector } from '@drsub/core';
-import { domainOf, projected } from '@drsub/core/internal';
+import { domainOf, projected } from '@drsub/core/derive';
 
 /** The rounds to play for a method that was given no horizon. */
 const ROUNDS = 200;

@@ -1,5 +1,7 @@
 import { DrsubError, createRandom, schemas, type Constraint, type Path, type State, type Vector } from '@drsub/core';
-import { checkOptions, diameterOf, dot, isRecord, projected } from '@drsub/core/internal';
+import { diameterOf, projected } from '@drsub/core/derive';
+import { checkOptions, isRecord } from '@drsub/core/internal';
+import { dot } from '@drsub/core/vector';
 import { z } from 'zod';
 
 const VERSION = 1;

@@ -1,5 +1,6 @@
 import type { Answer, Constraint, Known, Vector } from '@drsub/core';
-import { contains, indicator, isFeasibleSet } from '@drsub/core/internal';
+import { contains, isFeasibleSet } from '@drsub/core/derive';
+import { indicator } from '@drsub/core/vector';
 import { checkedVector } from '../guards/checks.ts';
 import { placed, type Source } from '../parts/blame.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';

@@ -1,5 +1,5 @@
 import type { OnlineAlgorithm, Search, Vector } from '@drsub/core';
-import { contains } from '@drsub/core/internal';
+import { contains } from '@drsub/core/derive';
 import type { Environment } from '../environment.ts';
 import { repeatedRounds } from '../online/repeated-rounds.ts';
 import { blaming } from '../parts/blame.ts';

@@ -1,4 +1,5 @@
-import { closes, trackerOf } from '@drsub/core/internal';
+import { trackerOf } from '@drsub/core/derive';
+import { closes } from '@drsub/core/internal';
 import type { Environment } from '../environment.ts';
 import type { Calls } from '../guards/checks.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';

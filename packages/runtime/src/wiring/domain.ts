@@ -1,5 +1,5 @@
 import type { Constraint, Objective } from '@drsub/core';
-import { boundsOf, domainOf } from '@drsub/core/internal';
+import { boundsOf, domainOf } from '@drsub/core/derive';
 import { placed, type Source } from '../parts/blame.ts';
 import { overlay } from '../guards/overlay.ts';
 

@@ -1,5 +1,6 @@
 import type { Constraint, Guarantee, Objective, Oracle, Property } from '@drsub/core';
-import { FEASIBILITY, domainOf, hasExactGradients, heightOf, lowestPointOf } from '@drsub/core/internal';
+import { domainOf, hasExactGradients, heightOf, lowestPointOf } from '@drsub/core/derive';
+import { FEASIBILITY } from '@drsub/core/internal';
 
 interface Declarers {
   readonly objective: Objective;

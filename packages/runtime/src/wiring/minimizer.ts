@@ -1,5 +1,6 @@
 import type { MinimaxParts, Objective, Vector } from '@drsub/core';
-import { contains, minimizerGradientOf, projected } from '@drsub/core/internal';
+import { contains, projected } from '@drsub/core/derive';
+import { minimizerGradientOf } from '@drsub/core/internal';
 import { checkEntries, checkedVector } from '../guards/checks.ts';
 import { guardConstraint } from '../guards/constraint.ts';
 import { guardObjective } from '../guards/objective.ts';

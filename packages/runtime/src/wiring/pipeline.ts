@@ -1,5 +1,5 @@
 import { createRandom, type Rounder, type RunParts, type Vector } from '@drsub/core';
-import { isFeasibleSet } from '@drsub/core/internal';
+import { isFeasibleSet } from '@drsub/core/derive';
 import type { Environment } from '../environment.ts';
 import { guardOracle } from '../guards/observation.ts';
 import { blaming, called, placed } from '../parts/blame.ts';

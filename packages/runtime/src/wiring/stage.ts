@@ -1,5 +1,5 @@
 import type { Constraint, Objective, Path, Vector } from '@drsub/core';
-import { contains, projected } from '@drsub/core/internal';
+import { contains, projected } from '@drsub/core/derive';
 import { noCalls, type Calls } from '../guards/checks.ts';
 import { guardConstraint } from '../guards/constraint.ts';
 import { guardObjective, labelsOf } from '../guards/objective.ts';

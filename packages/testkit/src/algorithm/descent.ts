@@ -8,7 +8,8 @@ import type {
   Transform,
   Vector,
 } from '@drsub/core';
-import { contains, dot } from '@drsub/core/internal';
+import { contains } from '@drsub/core/derive';
+import { dot } from '@drsub/core/vector';
 import { repeated } from '../calls.ts';
 import { plain, runProperties } from '../property.ts';
 import { showVector, type Check } from '../report.ts';

@@ -1,5 +1,5 @@
 import type { Objective, OnlineAlgorithm, Policy, Random, Surroundings, Transform, Vector } from '@drsub/core';
-import { gradientOf } from '@drsub/core/internal';
+import { gradientOf } from '@drsub/core/derive';
 import { repeated, written } from '../calls.ts';
 import { forAll, plain, runProperties } from '../property.ts';
 import type { Check } from '../report.ts';

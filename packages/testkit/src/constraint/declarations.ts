@@ -1,5 +1,6 @@
 import type { Ball, LinearRows, SparseMatrix, Vector } from '@drsub/core';
-import { boundsOf, distance, domainOf, heightOf, lowestPointOf, norm } from '@drsub/core/internal';
+import { boundsOf, domainOf, heightOf, lowestPointOf } from '@drsub/core/derive';
+import { distance, norm } from '@drsub/core/vector';
 import { range } from '../draws.ts';
 import { forAll, isFault, plain, type Properties, type Property } from '../property.ts';
 import { show, showVector } from '../report.ts';

@@ -1,5 +1,6 @@
 import type { Constraint, Vector } from '@drsub/core';
-import { boundsOf, distance, dot, norm } from '@drsub/core/internal';
+import { boundsOf } from '@drsub/core/derive';
+import { distance, dot, norm } from '@drsub/core/vector';
 import { written, type Writer } from '../calls.ts';
 import { cycle, range, vectorOf } from '../draws.ts';
 import { forAll, isFault, trial, type Properties, type Property } from '../property.ts';

@@ -1,5 +1,6 @@
 import type { SetBuilder, SetRules, Vector } from '@drsub/core';
-import { distance, dot, indicator, isFeasibleSet, partitionBuilder } from '@drsub/core/internal';
+import { isFeasibleSet, partitionBuilder } from '@drsub/core/derive';
+import { distance, dot, indicator } from '@drsub/core/vector';
 import { drawCorner, range, shuffled, vectorOf } from '../draws.ts';
 import { forAll, isFault, plain, trial, type Properties, type Property } from '../property.ts';
 import { show, showVector } from '../report.ts';

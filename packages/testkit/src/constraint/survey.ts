@@ -1,5 +1,7 @@
 import type { Constraint, Random, Vector } from '@drsub/core';
-import { FEASIBILITY, boundsOf, diameterOf, distance, norm, projected } from '@drsub/core/internal';
+import { boundsOf, diameterOf, projected } from '@drsub/core/derive';
+import { FEASIBILITY } from '@drsub/core/internal';
+import { distance, norm } from '@drsub/core/vector';
 import { cycle, range, vectorOf } from '../draws.ts';
 import { trial, type Property, type Verdict } from '../property.ts';
 import { showVector } from '../report.ts';

@@ -1,5 +1,6 @@
 import type { Vector } from '@drsub/core';
-import { distance, gradientOf, norm } from '@drsub/core/internal';
+import { gradientOf } from '@drsub/core/derive';
+import { distance, norm } from '@drsub/core/vector';
 import { written } from '../calls.ts';
 import { cycle } from '../draws.ts';
 import { forAll, plain, trial, type Properties, type Property, type Verdict } from '../property.ts';

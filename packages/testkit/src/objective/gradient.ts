@@ -1,5 +1,5 @@
 import type { Gradient, Objective, Vector } from '@drsub/core';
-import { largestMagnitude } from '@drsub/core/internal';
+import { largestMagnitude } from '@drsub/core/vector';
 import { written } from '../calls.ts';
 import { drawCorner, shuffled, vectorOf } from '../draws.ts';
 import { forAll, trial, type Property } from '../property.ts';

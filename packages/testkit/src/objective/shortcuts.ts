@@ -1,5 +1,6 @@
 import type { Maxima, SetTracker, Terms, Vector } from '@drsub/core';
-import { gradientOf, largestMagnitude } from '@drsub/core/internal';
+import { gradientOf } from '@drsub/core/derive';
+import { largestMagnitude } from '@drsub/core/vector';
 import { compare, written } from '../calls.ts';
 import { drawCorner, drawPoint, range, shuffled } from '../draws.ts';
 import { forAll, isFault, trial, type Property, type Verdict } from '../property.ts';

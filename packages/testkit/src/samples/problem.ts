@@ -1,5 +1,6 @@
 import type { Constraint, Objective, Oracle, Random, Surroundings, Transform, Vector } from '@drsub/core';
-import { contains, gradientOf, indicator, isFeasibleSet, partitionBuilder } from '@drsub/core/internal';
+import { contains, gradientOf, isFeasibleSet, partitionBuilder } from '@drsub/core/derive';
+import { indicator } from '@drsub/core/vector';
 import { range, shuffled } from '../draws.ts';
 import type { Verdict } from '../property.ts';
 import { showVector } from '../report.ts';

@@ -1,5 +1,5 @@
 import type { Guarantee, Random, Transform, Vector } from '@drsub/core';
-import { dot, interpolate, largestMagnitude, norm } from '@drsub/core/internal';
+import { dot, interpolate, largestMagnitude, norm } from '@drsub/core/vector';
 import { range, vectorOf } from '../draws.ts';
 import { plain, type Property } from '../property.ts';
 import { show, showVector } from '../report.ts';

@@ -1,5 +1,5 @@
 import type { Random, Transform, Vector } from '@drsub/core';
-import { distance, firstNonFinite, largestMagnitude } from '@drsub/core/internal';
+import { distance, firstNonFinite, largestMagnitude } from '@drsub/core/vector';
 import { repeated, sameBits } from '../calls.ts';
 import { cycle } from '../draws.ts';
 import { meetsGuarantee, type Moments } from './guarantee.ts';

@@ -1,5 +1,6 @@
 import type { Need, RunParts, Search, Vector } from '@drsub/core';
-import { addScaled, boundsOf, domainOf, dot, interpolate, lowestPointOf } from '@drsub/core/internal';
+import { boundsOf, domainOf, lowestPointOf } from '@drsub/core/derive';
+import { addScaled, dot, interpolate } from '@drsub/core/vector';
 import { keeper } from '../output.ts';
 import type { Estimate } from './estimates.ts';
 import { maximizer, requireFinite } from './maximizer.ts';

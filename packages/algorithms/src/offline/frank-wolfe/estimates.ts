@@ -1,6 +1,7 @@
 // The directions that a Frank-Wolfe step may follow.
 import type { Gradient, RunParts, Vector } from '@drsub/core';
-import { addScaled, domainOf, interpolate } from '@drsub/core/internal';
+import { domainOf } from '@drsub/core/derive';
+import { addScaled, interpolate } from '@drsub/core/vector';
 import { momentumAt, type Momentum } from '../../shared/momentum.ts';
 
 /** Turns d, the direction of step t − 1 (0 at first), into that of step t, which starts at x. */

@@ -1,5 +1,7 @@
 import { DrsubError, type Constraint, type Vector } from '@drsub/core';
-import { Ranking, boundsOf, firstNonFinite } from '@drsub/core/internal';
+import { boundsOf } from '@drsub/core/derive';
+import { Ranking } from '@drsub/core/internal';
+import { firstNonFinite } from '@drsub/core/vector';
 
 /** The linear maximum for one run, over the set or over its part below `ceiling`. */
 export function maximizer(name: string, constraint: Constraint, ceiling?: Vector): (d: Vector, out: Vector) => void {

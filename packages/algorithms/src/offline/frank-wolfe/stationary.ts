@@ -1,6 +1,6 @@
 // The methods that look for a stationary point of f.
 import { DrsubError, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
-import { diameterOf, domainOf, lowestPointOf } from '@drsub/core/internal';
+import { diameterOf, domainOf, lowestPointOf } from '@drsub/core/derive';
 import type { z } from 'zod';
 import { DOWN_CLOSED, STATIONARY, ifExact } from '../../shared/ratios.ts';
 import { LINEAR, frankWolfe, type Mixing } from './engine.ts';

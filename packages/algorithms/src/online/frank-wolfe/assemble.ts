@@ -1,6 +1,6 @@
 import { DrsubError } from '@drsub/core';
 import type { Guarantee, LearnerParts, Need, OnlineAlgorithm, Policy } from '@drsub/core';
-import { contains } from '@drsub/core/internal';
+import { contains } from '@drsub/core/derive';
 import { momentumAt, type Momentum } from '../../shared/momentum.ts';
 import { PLAIN } from '../../shared/ray.ts';
 import type { SettingsOf } from '../../steps/option.ts';

@@ -1,5 +1,6 @@
 import type { Constraint, Vector } from '@drsub/core';
-import { domainOf, interpolate, lowestPointOf } from '@drsub/core/internal';
+import { domainOf, lowestPointOf } from '@drsub/core/derive';
+import { interpolate } from '@drsub/core/vector';
 import type { Plan } from './plan.ts';
 import { rowsOf } from './rows.ts';
 

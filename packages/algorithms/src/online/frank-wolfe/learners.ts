@@ -1,5 +1,5 @@
 import type { Constraint, Schedule, State, Vector } from '@drsub/core';
-import { projected } from '@drsub/core/internal';
+import { projected } from '@drsub/core/derive';
 import { Climber } from '../../shared/climber.ts';
 import { rowsOf } from './rows.ts';
 

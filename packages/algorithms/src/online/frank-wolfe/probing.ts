@@ -1,5 +1,6 @@
 import { DrsubError, type Constraint, type LinearRows } from '@drsub/core';
-import { boundsOf, diameterOf, norm, projected } from '@drsub/core/internal';
+import { boundsOf, diameterOf, projected } from '@drsub/core/derive';
+import { norm } from '@drsub/core/vector';
 
 /** Up to this dimension, a projection for each axis is cheap enough to try even where another bound is at hand. */
 const FEW_AXES = 2000;

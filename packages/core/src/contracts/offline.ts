@@ -2,21 +2,10 @@ import type { Random } from '../random.ts';
 import type { Vector } from '../vector.ts';
 import type { Proof } from './bound.ts';
 import type { Constraint } from './constraint.ts';
-import type { Method } from './method.ts';
-import type { MinimaxAlgorithm } from './minimax.ts';
 import type { Objective } from './objective.ts';
-import type { OnlineAlgorithm } from './online.ts';
 import type { Oracle } from './oracle.ts';
 import type { Rounder } from './rounding.ts';
 import type { Transform } from './transform.ts';
-
-/** A method for one kind of problem. One object may serve several, by having the members of each. */
-export type Algorithm = OfflineAlgorithm | OnlineAlgorithm | MinimaxAlgorithm;
-
-/** A method that maximises one objective. */
-export interface OfflineAlgorithm extends Method {
-  start(parts: RunParts): Search;
-}
 
 export interface RunParts {
   readonly objective: Objective;

@@ -1,0 +1,13 @@
+// The entry point `@drsub/core/vector`: arithmetic on vectors, and the forms of a matrix.
+export { toDense, toSparse, transpose } from '../matrix.ts';
+export {
+  addScaled,
+  distance,
+  dot,
+  firstNonFinite,
+  indicator,
+  interpolate,
+  isCorner,
+  largestMagnitude,
+  norm,
+} from '../vector.ts';
