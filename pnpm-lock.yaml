@@ -358,6 +358,9 @@ importers:
       '@drsub/runtime':
         specifier: workspace:^
         version: link:../runtime
+      '@drsub/similarity':
+        specifier: workspace:^
+        version: link:../similarity
       '@drsub/testkit':
         specifier: workspace:^
         version: link:../testkit
@@ -389,6 +392,9 @@ importers:
       '@drsub/kernels':
         specifier: workspace:^
         version: link:../kernels
+      '@drsub/similarity':
+        specifier: workspace:^
+        version: link:../similarity
       ml-matrix:
         specifier: 'catalog:'
         version: 6.15.1
@@ -443,6 +449,19 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@drsub/core':
+        specifier: workspace:^
+        version: link:../core
+      '@drsub/test-support':
+        specifier: workspace:*
+        version: link:../../tooling/test-support
+
+  packages/similarity:
+    dependencies:
+      '@drsub/kernels':
+        specifier: workspace:^
+        version: link:../kernels
     devDependencies:
       '@drsub/core':
         specifier: workspace:^
@@ -564,6 +583,9 @@ importers:
       '@drsub/runtime':
         specifier: workspace:^
         version: link:../../packages/runtime
+      '@drsub/similarity':
+        specifier: workspace:^
+        version: link:../../packages/similarity
       '@drsub/terminal':
         specifier: workspace:^
         version: link:../../packages/terminal

@@ -4,7 +4,8 @@ const plugins = ['objectives', 'constraints', 'oracles', 'transforms', 'algorith
 export const layers = {
   'packages/core': [],
   'packages/kernels': [],
-  'packages/objectives': ['core', 'kernels'],
+  'packages/similarity': ['core', 'kernels'],
+  'packages/objectives': ['core', 'kernels', 'similarity'],
   'packages/constraints': ['core', 'kernels'],
   'packages/oracles': ['core'],
   'packages/transforms': ['core'],
@@ -15,7 +16,7 @@ export const layers = {
   'packages/data': ['core'],
   'packages/testkit': ['core'],
   'packages/terminal': ['core'],
-  'packages/drsub': ['core', 'kernels', 'runtime', 'data', 'testkit', ...plugins],
+  'packages/drsub': ['core', 'kernels', 'similarity', 'runtime', 'data', 'testkit', ...plugins],
   'apps/cli': ['drsub', 'data', 'terminal', 'testkit'],
   'apps/bench': ['drsub', 'data', 'terminal'],
   'apps/playground': ['drsub', 'data'],

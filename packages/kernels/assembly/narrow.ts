@@ -1,4 +1,4 @@
-// The kernels of closeness.ts and excess.ts for cells of 16 bits, eight at a time and exact. A panel holds its four
+// The kernels of pairwise-similarities.ts and excess.ts for cells of 16 bits, eight at a time and exact. A panel holds its four
 // rows' first two entries side by side, then their next two, and so on.
 
 /** total + (a − b)², summed over each row's two entries. */

@@ -1,10 +1,10 @@
 import { plainBlock, type Block } from './block.ts';
-import { plainCloseness, pointsOf, type Closeness } from './closeness.ts';
+import { plainSimilarities, pointsOf, type PairwiseSimilarities } from './pairwise-similarities.ts';
 import { plainExpectedMaximum, type ExpectedMaximum, type RankedRows } from './expected-maximum.ts';
 import { plainLinearMap, type DenseRows, type LinearMap } from './linear-map.ts';
 import { plainRowExcess, type Cells, type RowExcess, type Shape, type TableShape } from './row-excess.ts';
 import { simdBlock } from './simd/block.ts';
-import { simdCloseness } from './simd/closeness.ts';
+import { simdSimilarities } from './simd/pairwise-similarities.ts';
 import { simdExpectedMaximum } from './simd/expected-maximum.ts';
 import { simdLinearMap } from './simd/linear-map.ts';
 import { simdTable } from './simd/row-excess.ts';
@@ -13,7 +13,7 @@ export { MOST_NARROW } from './row-excess.ts';
 export type {
   Block,
   Cells,
-  Closeness,
+  PairwiseSimilarities,
   DenseRows,
   ExpectedMaximum,
   LinearMap,
@@ -49,7 +49,11 @@ export function rowExcess(shape: TableShape, { simd = true }: KernelOptions = {}
  * Compares all pairs of rows. It sums the squares of differences, which is exact for whole numbers and, unlike
  * ‖xᵢ‖² + ‖xⱼ‖² − 2⟨xᵢ, xⱼ⟩, loses nothing on data far from the origin.
  */
-export function closeness(rows: DenseRows, scale: number, { simd = true }: KernelOptions = {}): Closeness {
+export function pairwiseSimilarities(
+  rows: DenseRows,
+  scale: number,
+  { simd = true }: KernelOptions = {},
+): PairwiseSimilarities {
   const points = pointsOf(rows, scale);
-  return (simd ? simdCloseness(points) : undefined) ?? plainCloseness(points);
+  return (simd ? simdSimilarities(points) : undefined) ?? plainSimilarities(points);
 }

@@ -1,6 +1,7 @@
 import { definePlugin, parseOptions, schemas, type MatrixLike, type Vector } from '@drsub/core';
 import { checkLength, once } from '@drsub/core/internal';
 import { isCorner } from '@drsub/core/vector';
+import { METRICS } from '@drsub/similarity';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { allowOption, invalid, labelsOption } from '../inputs.ts';
@@ -26,7 +27,7 @@ const fields = z.strictObject({
       'In place of "utility": a row of numbers for each item. Each item is a user too, with the utility D − d.',
     ),
   metric: z
-    .enum(['euclidean', 'cosine'])
+    .enum(METRICS)
     .optional()
     .describe('d, between features: the squared Euclidean distance by default, or 1 − cosine. D is the largest d.'),
   aggregate: z
@@ -59,7 +60,7 @@ function tableOf(given: Parsed): Table & { readonly negative?: boolean } {
   }
   const [items, each] = features ? [rows, 'row of features'] : [columns, 'column of utility'];
   if (labels) checkLength(labels.length, items, `one for each ${each}`, plugin, ['labels']);
-  if (features) return fromFeatures(features, metric === 'cosine', labels);
+  if (features) return fromFeatures(features, metric ?? 'euclidean', labels);
   if (metric || !utility) invalid(plugin, ['metric'], 'this applies to features only');
   return fromUtility(utility, allowNonSubmodular);
 }

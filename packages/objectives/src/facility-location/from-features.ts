@@ -1,7 +1,6 @@
 import { DrsubError, type DenseMatrix } from '@drsub/core';
-import { MAX_DENSE_ENTRIES, describeValue } from '@drsub/core/internal';
-import { largestMagnitude, norm } from '@drsub/core/vector';
-import { closeness } from '@drsub/kernels';
+import { MAX_DENSE_ENTRIES } from '@drsub/core/internal';
+import { similaritiesBetween, type Metric } from '@drsub/similarity';
 import { invalid } from '../inputs.ts';
 import { denseTable } from './dense-table.ts';
 import type { Table } from './table.ts';
@@ -11,7 +10,7 @@ const plugin = 'facility-location';
 const MOST_ITEMS = Math.sqrt(MAX_DENSE_ENTRIES);
 
 /** D − d for each pair of items, written straight into the table that a search reads. Each item is a user too. */
-export function fromFeatures(features: DenseMatrix, cosine: boolean, labels: readonly string[] | undefined): Table {
+export function fromFeatures(features: DenseMatrix, metric: Metric, labels: readonly string[] | undefined): Table {
   const { rows } = features;
   if (rows > MOST_ITEMS) {
     const message =
@@ -19,26 +18,7 @@ export function fromFeatures(features: DenseMatrix, cosine: boolean, labels: rea
       "Take a sample, or give each item's nearest neighbours as a sparse utility.";
     throw new DrsubError({ code: 'too-large', plugin, path: ['features'], message });
   }
-  // Between unit vectors, 1 − cos is half the squared distance.
-  const { table, largest, whole } = cosine ? closeness(directionsOf(features, labels), 0.5) : closeness(features, 1);
+  const { table, largest, whole } = similaritiesBetween(features, metric, { plugin, labels });
   if (largest * rows === Infinity) invalid(plugin, ['features'], 'their squared distances overflow; scale them down');
   return denseTable(table, { rows, columns: rows }, whole && largest <= Number.MAX_SAFE_INTEGER);
-}
-
-function directionsOf(features: DenseMatrix, labels: readonly string[] | undefined): DenseMatrix {
-  const { rows, columns } = features;
-  const values = features.values.slice();
-  for (let item = 0; item < rows; item++) {
-    const row = values.subarray(item * columns, (item + 1) * columns);
-    // Dividing by the largest entry first keeps the length itself from overflowing.
-    const largest = largestMagnitude(row);
-    if (largest === 0) {
-      const name = describeValue(labels?.[item] ?? item);
-      invalid(plugin, ['features', item], `item ${name} is all zeros, and so has no cosine with another`);
-    }
-    for (let k = 0; k < columns; k++) row[k] /= largest;
-    const length = norm(row);
-    for (let k = 0; k < columns; k++) row[k] /= length;
-  }
-  return { rows, columns, values };
 }

@@ -1,7 +1,7 @@
 // Each kernel beside its plain twin, and beside ml-matrix where that does the same job. A kernel's time includes
 // copying the vector in and the answer out.
 import { createRandom, type Random } from '@drsub/core';
-import { closeness, expectedMaximum, linearMap, rowExcess, type RankedRows } from '@drsub/kernels';
+import { pairwiseSimilarities, expectedMaximum, linearMap, rowExcess, type RankedRows } from '@drsub/kernels';
 import { Matrix } from 'ml-matrix';
 import type { Contender, Race } from '../race.ts';
 
@@ -93,8 +93,8 @@ function distances(random: Random, rows: number, columns: number): Race {
   return {
     title: `Squared distances of all pairs, ${rows} × ${columns}`,
     contenders: {
-      SIMD: () => closeness(points, 1).table.values,
-      'plain twin': () => closeness(points, 1, { simd: false }).table.values,
+      SIMD: () => pairwiseSimilarities(points, 1).table.values,
+      'plain twin': () => pairwiseSimilarities(points, 1, { simd: false }).table.values,
     },
   };
 }

@@ -1,10 +1,10 @@
-import type { Closeness, Points } from '../closeness.ts';
+import type { PairwiseSimilarities, Points } from '../pairwise-similarities.ts';
 import type { Cells } from '../row-excess.ts';
 import { simdTable } from './row-excess.ts';
 
 const PANEL_ROWS = 4;
 
-export function simdCloseness(points: Points): Closeness | undefined {
+export function simdSimilarities(points: Points): PairwiseSimilarities | undefined {
   const { rows, columns, scale, whole, narrow } = points;
   if (rows < PANEL_ROWS) return undefined;
   const count = Math.ceil(rows / PANEL_ROWS);

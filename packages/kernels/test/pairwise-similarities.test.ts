@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { closeness, rowExcess } from '../src/index.ts';
+import { pairwiseSimilarities, rowExcess } from '../src/index.ts';
 
 const list = (entry, length) => fc.array(entry, { minLength: length, maxLength: length });
 const clouds = (entry) =>
@@ -14,13 +14,13 @@ describe.each([true, false])('with simd: %s', (simd) => {
     const matrix = { rows: points.length, columns: points[0].length, values: Float64Array.from(points.flat()) };
     const distances = points.map((a) => points.map((b) => sum(a.map((entry, k) => (entry - b[k]) * (entry - b[k])))));
     const largest = Math.max(...distances.flat());
-    const found = closeness(matrix, scale, { simd });
+    const found = pairwiseSimilarities(matrix, scale, { simd });
     expect(found.largest).toBe(scale * largest);
     expect([...found.table.values]).toEqual(distances.flat().map((distance) => scale * (largest - distance)));
     return found;
   }
 
-  test('closeness matches its definition to the last bit', () => {
+  test('pairwiseSimilarities matches its definition to the last bit', () => {
     const entries = fc.double({ min: -1e9, max: 1e9, noNaN: true });
     fc.assert(fc.property(clouds(entries), fc.constantFrom(1, 0.5), (points, scale) => void compare(points, scale)));
   });

@@ -2,7 +2,7 @@ import type { DenseRows } from './linear-map.ts';
 import { MOST_NARROW, plainRowExcess, type RowExcess } from './row-excess.ts';
 
 /** scale · (D − ‖xᵢ − xⱼ‖²) for all pairs of points. */
-export interface Closeness {
+export interface PairwiseSimilarities {
   readonly table: RowExcess;
   /** scale · D, where D is the largest squared distance. The table means nothing if this has overflowed. */
   readonly largest: number;
@@ -34,7 +34,7 @@ export function pointsOf({ rows, columns, values }: DenseRows, scale: number): P
 }
 
 /** The plain twin. */
-export function plainCloseness({ rows, columns, values, scale, whole, narrow }: Points): Closeness {
+export function plainSimilarities({ rows, columns, values, scale, whole, narrow }: Points): PairwiseSimilarities {
   const table = plainRowExcess({ rows, columns: rows, narrow });
   const out = table.values;
   let largest = 0;
