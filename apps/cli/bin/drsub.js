@@ -1,7 +1,4 @@
 #!/usr/bin/env node
-// CommonJS, by the package.json beside it, which spares starting Node's loader of ES modules.
-const { launch } = require('../dist/command.cjs');
+import { main } from '../dist/main.js';
 
-launch(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
-});
+process.exitCode = await main(process.argv.slice(2));

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
+import { attempt } from '../src/thread/attempt.ts';
 
 const built = fileURLToPath(new URL('../bin/drsub.js', import.meta.url));
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
@@ -37,9 +37,8 @@ export async function json(args, options?) {
   return JSON.parse(stdout);
 }
 
-/** What `drsub solve --json` makes of a problem, from the built code but without a process of its own. */
+/** What `drsub solve --json` makes of a problem, without a process of its own. */
 export async function solveHere(problem) {
-  const { attempt } = createRequire(import.meta.url)('../dist/worker.cjs');
   const request = { job: 'solve', file: join(folder({ 'p.json': problem }), 'p.json'), json: true };
   const { status, output = '', message = '' } = await attempt(request, () => undefined, new AbortController().signal);
   return { status, stdout: output, stderr: message };

@@ -1,6 +1,6 @@
 import { wholeNumber } from '@drsub/terminal';
 import type { Command } from 'commander';
-import type { Run } from '../thread/messages.ts';
+import type { Run } from './flags.ts';
 
 interface CheckFlags {
   readonly json?: boolean;
@@ -14,7 +14,7 @@ export interface CheckRequest extends CheckFlags {
   readonly module: string;
 }
 
-export function addCheck(program: Command, run: Run): void {
+export function addCheck(program: Command, run: Run<{ readonly job: 'check' } & CheckRequest>): void {
   program
     .command('check')
     .description('run the conformance checks on every plugin that a module exports')

@@ -1,9 +1,8 @@
 import { addPluginFlag } from '@drsub/terminal';
 import type { Command } from 'commander';
-import type { Run } from '../thread/messages.ts';
-import { type CommonFlags } from './flags.ts';
+import type { CommonFlags, Run } from './flags.ts';
 
-export function addPlugins(program: Command, run: Run): void {
+export function addPlugins(program: Command, run: Run<{ readonly job: 'plugins' } & CommonFlags>): void {
   const command = program
     .command('plugins')
     .description('list the parts that a problem file can name')

@@ -1,8 +1,7 @@
 import type { DataKind, DataSettings } from '@drsub/data';
 import { wholeNumber } from '@drsub/terminal';
 import { type Command, Option } from 'commander';
-import type { Run } from '../thread/messages.ts';
-import { addRunFlags, amount, repeated, type RunFlags } from './flags.ts';
+import { addRunFlags, amount, repeated, type Run, type RunFlags } from './flags.ts';
 import { addSettingFlags, type ItemFileFlags } from './settings.ts';
 
 const DATA_KINDS = ['ratings', 'features', 'similarity', 'distances', 'sets', 'graph'] satisfies DataKind[];

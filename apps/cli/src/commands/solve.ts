@@ -1,7 +1,6 @@
 import { addPluginFlag } from '@drsub/terminal';
 import type { Command } from 'commander';
-import type { Run } from '../thread/messages.ts';
-import { addRunFlags, type RunFlags } from './flags.ts';
+import { addRunFlags, type Run, type RunFlags } from './flags.ts';
 
 export interface SolveRequest extends RunFlags {
   readonly file: string;

@@ -16,15 +16,10 @@ export type Request =
 export const namedInputs = ({ file, names, costs, groups }: RunRequest): string[] =>
   [file, names, costs, groups].filter((input) => typeof input === 'string');
 
-export type Run = (request: Request) => Promise<void>;
-
-/** What the working thread sends back. It is sent its request, and any later message asks it to stop. */
+/** What the working thread sends back. Any message sent to it asks it to stop. */
 export type Report = News | { readonly outcome: Outcome };
 
 export type News = { readonly line: string } | { readonly progress: Progress };
-
-/** Does a job, and turns any failure into an outcome. */
-export type Attempt = (request: Request, send: (news: News) => void, signal: AbortSignal) => Promise<Outcome>;
 
 export const INTERRUPTED: Outcome = { status: STATUS.interrupted, message: 'Interrupted before there was a result.' };
 

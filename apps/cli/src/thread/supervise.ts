@@ -1,16 +1,21 @@
-import type { Worker } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 import {
   createStatusLine,
   describeCrash,
   dieOfInterrupt,
+  drawBar,
   onInterrupt,
   type Outcome,
   printable,
   reasonOf,
   STATUS,
+  type StatusLine,
 } from '@drsub/terminal';
-import { INTERRUPTED, namedInputs, type Report, type Request } from './messages.ts';
-import { showNews } from './news.ts';
+import { formatNumber } from '../output/numbers.ts';
+import { INTERRUPTED, namedInputs, type News, type Report, type Request } from './messages.ts';
+
+/** The bundle's second entry, which lies beside every chunk. */
+const WORKER = new URL('worker.js', import.meta.url);
 
 /** How many ms the thread gets to obey a Ctrl-C before the next measure. */
 const PATIENCE = 500;
@@ -23,18 +28,27 @@ const crash = (error: unknown): Outcome => ({
 const pipedInputs = (request: Request): number =>
   'file' in request ? namedInputs(request).filter((input) => input === '-').length : 0;
 
+function showNews(news: News, statusLine: StatusLine): void {
+  if ('line' in news) {
+    statusLine.write(`${news.line}\n`);
+    return;
+  }
+  const { iteration, iterations, best } = news.progress;
+  statusLine.show(
+    `${drawBar(iteration / Math.max(1, iterations))} ${iteration}/${iterations}  best ${formatNumber(best)}`,
+  );
+}
+
 /**
  * Runs a job on a thread of its own. Node hears a signal only between tasks, so this one stays idle to answer Ctrl-C
  * however long a step takes. It also outlives whatever a plugin does, and keeps a plugin's printing out of the result.
  */
-export async function supervise(request: Request, thread: () => Worker): Promise<Outcome> {
+export async function supervise(request: Request): Promise<Outcome> {
   if (pipedInputs(request) > 1) {
     return { status: STATUS.badInput, message: 'error: only one file can come from standard input' };
   }
   const stdin = pipedInputs(request) === 1;
-  const worker = thread();
-  worker.ref();
-  worker.postMessage(request);
+  const worker = new Worker(WORKER, { workerData: request, stdin, stdout: true, stderr: true });
   const statusLine = createStatusLine(process.stderr, process.env.TERM);
   for (const stream of [worker.stdout, worker.stderr]) stream.on('data', (chunk: Buffer) => statusLine.write(chunk));
 
@@ -50,13 +64,13 @@ export async function supervise(request: Request, thread: () => Worker): Promise
     else showNews(report, statusLine);
   });
 
-  if (stdin && worker.stdin) {
+  if (worker.stdin) {
     if (process.stdin.isTTY) statusLine.write('Reading standard input; Ctrl-D ends it.\n');
     process.stdin.on('error', (error) =>
       abandon({ status: STATUS.badInput, message: `error: cannot read standard input: ${reasonOf(error)}` }),
     );
     process.stdin.pipe(worker.stdin);
-  } else worker.stdin?.end();
+  }
 
   onInterrupt((presses) => {
     state.interrupted = true;

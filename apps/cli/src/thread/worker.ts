@@ -1,27 +1,7 @@
-import type { MessagePort } from 'node:worker_threads';
-import { describeFailure, type Outcome, printable } from '@drsub/terminal';
-import { INTERRUPTED, type Attempt, type Report, type Request, type Session } from './messages.ts';
-
-async function perform(request: Request, session: Session): Promise<Outcome> {
-  switch (request.job) {
-    case 'solve':
-      return (await import('../jobs/solve.ts')).solveJob(request, session);
-    case 'select':
-      return (await import('../jobs/select.ts')).selectJob(request, session);
-    case 'check':
-      return (await import('../jobs/check.ts')).checkJob(request);
-    case 'plugins':
-      return (await import('../jobs/plugins.ts')).pluginsJob(request);
-  }
-}
-
-export const attempt: Attempt = (request, send, signal) =>
-  perform(request, {
-    signal,
-    note: (message) => send({ line: printable(message) }),
-    warn: (message) => send({ line: `warning: ${printable(message)}` }),
-    progress: (progress) => send({ progress }),
-  }).catch((error: unknown) => (signal.aborted ? INTERRUPTED : describeFailure(error)));
+// The working thread's first file. It does the one job that it was started for, and ends.
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { attempt } from './attempt.ts';
+import type { Report, Request } from './messages.ts';
 
 async function answer(request: Request, port: MessagePort): Promise<never> {
   const send = (report: Report): void => port.postMessage(report);
@@ -37,7 +17,5 @@ async function answer(request: Request, port: MessagePort): Promise<never> {
   process.exit();
 }
 
-/** Does the one job that the port brings, and ends the thread. */
-export function serve(port: MessagePort): void {
-  port.once('message', (request: Request) => void answer(request, port));
-}
+// Not awaited: a chunk that a job loads may import this one, and would wait for it to finish.
+void answer(workerData as Request, parentPort as MessagePort);

@@ -7,7 +7,6 @@ import { timed, type Race, type SelfTimed } from '../race.ts';
 
 const DIMENSION = 10;
 
-/** Not the problem from which the build saves its bytecode, but one of the same kind. */
 function smallProblem(): object {
   const random = createRandom(1);
   const weights = Array.from({ length: DIMENSION }, () => random.uniform());
