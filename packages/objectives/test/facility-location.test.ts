@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRandom } from '@drsub/core';
 import { cornerOf, enumeratedExtension, errorOf, randomPoint, randomRows, sharedFile, sum } from '@drsub/test-support';
 import { describe, expect, test } from 'vitest';
-import { FallingSorter } from '../src/facility-location/sort.ts';
+import { FallingSorter } from '../src/facility-location/ranking.ts';
 import { facilityLocation } from '../src/index.ts';
 import { expectDeclarationsHold, expectGradientMatches, expectTrackerMatches, roughPoint, sparse } from './checks.ts';
 

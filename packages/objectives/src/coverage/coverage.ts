@@ -2,10 +2,8 @@ import { definePlugin, parseOptions, type SetTracker, type SparseMatrix } from '
 import { grainOf } from '@drsub/core/derive';
 import { transpose } from '@drsub/core/vector';
 import { z } from 'zod';
-import { smoothnessOf } from '../facility-location/declarations.ts';
-import { formulaOf } from '../facility-location/formula.ts';
-import { LiveGains } from '../facility-location/live-gains.ts';
-import { userTerms } from '../facility-location/terms.ts';
+import { formulaOf, smoothnessOf, userTerms } from '../facility-location/extension.ts';
+import { LiveGains } from '../facility-location/tracker.ts';
 import { checked, type Differentiable } from '../formula.ts';
 import { allowOption, labelled, labelsOption, rising, smooth } from '../inputs.ts';
 import { Sums } from '../sums.ts';

@@ -5,12 +5,9 @@ import { METRICS } from '@drsub/similarity';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { allowOption, invalid, labelsOption } from '../inputs.ts';
-import { singlesAreNonNegative, smoothnessOf } from './declarations.ts';
-import { formulaOf } from './formula.ts';
-import { fromFeatures } from './from-features.ts';
-import { fromUtility } from './from-utility.ts';
+import { fromFeatures, fromUtility } from './build-table.ts';
+import { formulaOf, singlesAreNonNegative, smoothnessOf, userTerms } from './extension.ts';
 import { rankedOnUse, type Table } from './table.ts';
-import { userTerms } from './terms.ts';
 import { trackFacilities } from './tracker.ts';
 
 const plugin = 'facility-location';

@@ -1,8 +1,8 @@
 // Facility location over a dense table that changes at every step. It is made with one sort of each row and no kernel.
 import type { DenseMatrix, SetTracker, SparseMatrix, Vector } from '@drsub/core';
 import { columnsOf } from '../facility-location/columns.ts';
-import { FallingSorter } from '../facility-location/sort.ts';
-import { userTerms } from '../facility-location/terms.ts';
+import { userTerms } from '../facility-location/extension.ts';
+import { FallingSorter } from '../facility-location/ranking.ts';
 import { trackFacilities } from '../facility-location/tracker.ts';
 import { checked, sumOfGradients, type Differentiable } from '../formula.ts';
 import { firstNegative } from '../inputs.ts';

@@ -1,0 +1,90 @@
+// From what the user gave, features or utilities, to a table.
+import { DrsubError, type DenseMatrix, type SparseMatrix, type Vector } from '@drsub/core';
+import { MAX_DENSE_ENTRIES } from '@drsub/core/internal';
+import { toSparse } from '@drsub/core/vector';
+import { MOST_NARROW, rowExcess } from '@drsub/kernels';
+import { similaritiesBetween, type Metric } from '@drsub/similarity';
+import { firstNegative, invalid, placeOf } from '../inputs.ts';
+import { isBetterDense } from './columns.ts';
+import { entriesToRank } from './ranking.ts';
+import { denseTable, sparseTable, type Table } from './table.ts';
+
+const plugin = 'facility-location';
+
+const MOST_ITEMS = Math.sqrt(MAX_DENSE_ENTRIES);
+
+/** D − d for each pair of items, written straight into the table that a search reads. Each item is a user too. */
+export function fromFeatures(features: DenseMatrix, metric: Metric, labels: readonly string[] | undefined): Table {
+  const { rows } = features;
+  if (rows > MOST_ITEMS) {
+    const message =
+      `has ${rows} items, and all pairs can be compared for at most ${MOST_ITEMS}. ` +
+      "Take a sample, or give each item's nearest neighbours as a sparse utility.";
+    throw new DrsubError({ code: 'too-large', plugin, path: ['features'], message });
+  }
+  const { table, largest, whole } = similaritiesBetween(features, metric, { plugin, labels });
+  if (largest * rows === Infinity) invalid(plugin, ['features'], 'their squared distances overflow; scale them down');
+  return denseTable(table, { rows, columns: rows }, whole && largest <= Number.MAX_SAFE_INTEGER);
+}
+
+type Utility = DenseMatrix | SparseMatrix;
+
+/** A copy of the utilities, in the form that suits them. */
+export function fromUtility(utility: Utility, allowNegative: boolean): Table & { readonly negative: boolean } {
+  const found = statisticsOf(utility.values);
+  const { negative, whole } = found;
+  if (negative && !allowNegative) refuseNegative(utility);
+  if ('offsets' in utility) return { ...sparseTable(entriesToRank(utility), whole), negative };
+  if (!negative && isBetterDense(utility, found.nonZeros)) return { ...copiedTable(utility, found), negative };
+  return { ...sparseTable(negative ? entriesToRank(toSparse(utility)) : toSparse(utility), whole), negative };
+}
+
+function refuseNegative(utility: Utility): never {
+  const k = firstNegative(utility.values);
+  const place = 'offsets' in utility ? placeOf(utility, k) : [Math.floor(k / utility.columns), k % utility.columns];
+  const message =
+    `${utility.values[k]} is negative, so the function may not be submodular. ` +
+    'Shift the utilities up, or set allowNonSubmodular to go on with no guarantee.';
+  throw new DrsubError({ code: 'not-submodular', plugin, path: ['utility', ...place], message });
+}
+
+/** What one pass over the utilities shows. */
+interface Statistics {
+  readonly negative: boolean;
+  readonly nonZeros: number;
+  readonly largest: number;
+  /** Whether all are whole numbers below 2³¹ in size. */
+  readonly whole: boolean;
+}
+
+function statisticsOf(values: Vector): Statistics {
+  let negative = false;
+  let nonZeros = 0;
+  let largest = 0;
+  let whole = true;
+  for (let k = 0; k < values.length; k++) {
+    const value = values[k];
+    if (value < 0) negative = true;
+    if (value !== 0) nonZeros++;
+    if (value > largest) largest = value;
+    if (value !== (value | 0)) whole = false;
+  }
+  return { negative, nonZeros, largest, whole };
+}
+
+/** So many rows are read side by side, which keeps their cache lines at hand until they are used up. */
+const BAND = 64;
+
+/** A dense table with a copy of utilities that are not negative. */
+function copiedTable(utility: DenseMatrix, { whole, largest, nonZeros }: Statistics): Table {
+  const { rows, columns, values } = utility;
+  const kernel = rowExcess({ rows: columns, columns: rows, narrow: whole && largest <= MOST_NARROW });
+  const out = kernel.values;
+  for (let first = 0; first < rows; first += BAND) {
+    const last = Math.min(rows, first + BAND);
+    for (let column = 0; column < columns; column++) {
+      for (let row = first; row < last; row++) out[column * rows + row] = values[row * columns + column];
+    }
+  }
+  return { ...denseTable(kernel, utility, whole), size: nonZeros };
+}
