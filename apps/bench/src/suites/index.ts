@@ -7,7 +7,7 @@ import { planSuite, type PlannedSuite, type ReadySuite } from './jobs.ts';
 import { paperSuites } from './paper/index.ts';
 import { openRatings, type RatingsSource, type Table } from './ratings.ts';
 import { readSuiteFile } from './read-file.ts';
-import { rehearse } from './rehearse.ts';
+import { dryRun } from './dry-run.ts';
 import { MOST_TRIALS, type Suite } from './schema.ts';
 
 export type { PlannedSuite } from './jobs.ts';
@@ -58,7 +58,7 @@ export async function planStudy(request: StudyRequest): Promise<PlannedSuite[]> 
       const onWarning = (message: string): void => void warnings.add(`${name}: ${message}`);
       const options = { plugins: withInstances(plugins, table?.stars), directory, onWarning };
       const setup = { problem: suite.problem, seed: suite.seed ?? 0, options };
-      issues.push(...(await rehearse(setup, suite.methods)));
+      issues.push(...(await dryRun(setup, suite.methods)));
     }
   }
   const issues = entries.flatMap(faultsOf);

@@ -1,7 +1,7 @@
 import type { Constraint, Move, Observed, Policy, Random, Schedule, State, Transform, Vector } from '@drsub/core';
 import { projected } from '@drsub/core/derive';
 import { interpolate } from '@drsub/core/vector';
-import { DelayedClimber } from '../online/delayed-climber.ts';
+import { DelayedAscent } from '../online/delayed-ascent.ts';
 import { Ray, anchorOf, reportAnchorOf } from '../shared/ray.ts';
 import type { Exploration } from './exploration.ts';
 
@@ -26,7 +26,7 @@ const DIRECTION = 4;
 export class BanditPolicy implements Policy {
   readonly memoLength: number;
   readonly #parts: BanditParts;
-  readonly #climber: DelayedClimber;
+  readonly #ascent: DelayedAscent;
   readonly #ray: Ray;
   readonly #probeAnchor: Vector;
   readonly #playAnchor: Vector;
@@ -50,22 +50,22 @@ export class BanditPolicy implements Policy {
     this.#ray = new Ray(transform, constraint, 1, this.#probeAnchor);
     this.#move = { play: new Float64Array(dimension), queries: [] };
     this.#direction = new Float64Array(dimension);
-    // The climber keeps one set for good, while the inner one grows with each plan.
+    // The ascent keeps one set for good, while the inner one grows with each plan.
     const current: Constraint = {
       dimension,
       project: (y, out, warm) => this.#inner.project(y, out, warm),
       warmStart: this.#inner.warmStart?.bind(this.#inner),
     };
     const start = projected(this.#inner, parts.start ?? this.#move.play);
-    this.#climber = new DelayedClimber(current, parts.schedule, start, DEPARTURE);
+    this.#ascent = new DelayedAscent(current, parts.schedule, start, DEPARTURE);
   }
 
   ask(random: Random, memo: Vector): Move {
-    this.#climber.advance();
+    this.#ascent.advance();
     if (++this.#round > this.#exploration.until) this.#plan();
     memo.fill(0);
     if (random.uniform() < this.#exploration.rate) this.#probe(random, memo);
-    else interpolate(this.#playAnchor, this.#climber.x, this.#parts.transform.reported ?? 1, this.#move.play);
+    else interpolate(this.#playAnchor, this.#ascent.x, this.#parts.transform.reported ?? 1, this.#move.play);
     return this.#move;
   }
 
@@ -76,21 +76,21 @@ export class BanditPolicy implements Policy {
     const gradient = this.#direction;
     const scale = memo[SCALE] * (reward - memo[BASELINE]);
     for (let i = 0; i < gradient.length; i++) gradient[i] = scale * memo[DIRECTION + i];
-    this.#climber.receive(gradient, memo);
+    this.#ascent.receive(gradient, memo);
   }
 
   save(): State {
     const bandit = Float64Array.of(this.#round, this.#probes, this.#meanReward, this.#exploration.delta);
-    return { ...this.#climber.save(), bandit };
+    return { ...this.#ascent.save(), bandit };
   }
 
   restore(state: State): void {
-    this.#climber.restore(state);
+    this.#ascent.restore(state);
     const [round, probes, meanReward, savedDelta] = state.bandit;
     [this.#round, this.#probes, this.#meanReward] = [round, probes, meanReward];
     this.#plan();
     // Saved under a smaller δ, the iterate may be too near a face for the probes to stay inside.
-    const { x } = this.#climber;
+    const { x } = this.#ascent;
     if (savedDelta !== this.#exploration.delta) x.set(projected(this.#inner, x));
   }
 
@@ -114,7 +114,7 @@ export class BanditPolicy implements Policy {
     const chosen = positions.length > 1 ? random.integer(positions.length) : 0;
     random.direction(direction);
     memo.set(direction, DIRECTION);
-    this.#ray.point(this.#climber.x, chosen, play);
+    this.#ray.point(this.#ascent.x, chosen, play);
     for (let i = 0; i < play.length; i++) play[i] += delta * direction[i];
     memo[PROBED] = 1;
     // With no mean to subtract yet, one huge estimate would hold the adaptive step down for good: only start the mean.
@@ -122,6 +122,6 @@ export class BanditPolicy implements Policy {
     memo[SCALE] = (positions.length * weights[chosen] * play.length) / (rate * delta);
     // The mean is fixed now, so it is independent of the direction however late the reward comes.
     memo[BASELINE] = this.#meanReward;
-    this.#climber.depart(memo);
+    this.#ascent.depart(memo);
   }
 }

@@ -1,10 +1,10 @@
 import type { MinimaxAlgorithm } from '@drsub/core';
-import { Climber } from '../shared/climber.ts';
+import { ProjectedAscent } from '../shared/projected-ascent.ts';
 import { HALF, ifExact, ofTransform } from '../shared/ratios.ts';
 import { boostFor, requireTransform } from '../shared/ray.ts';
 import { parseSettings } from '../steps/option.ts';
 import { descentOf } from './averaging.ts';
-import { Leaper } from './leaper.ts';
+import { Extragradient } from './extragradient.ts';
 import { descentAscentOptions, type BgdaOptions, type EgceOptions } from './options.ts';
 import { maximizerOf, minimizerOf } from './players.ts';
 
@@ -19,7 +19,9 @@ export function bgda(input: BgdaOptions = {}): MinimaxAlgorithm {
       const transform = requireTransform(parts.transform, 'bgda');
       const minimizer = minimizerOf('bgda', settings, parts, transform);
       const maximizer = maximizerOf('bgda', settings, parts, transform);
-      const [low, high] = [minimizer, maximizer].map((side) => new Climber(side.constraint, side.schedule, side.start));
+      const [low, high] = [minimizer, maximizer].map(
+        (side) => new ProjectedAscent(side.constraint, side.schedule, side.start),
+      );
       const reported = new Float64Array(high.x.length);
       return descentOf(settings, {
         last: low.x,
@@ -43,7 +45,7 @@ export function egce(input: EgceOptions = {}): MinimaxAlgorithm {
     descend(parts) {
       const minimizer = minimizerOf('egce', settings, parts);
       const maximizer = maximizerOf('egce', settings, parts);
-      const [low, high] = [new Leaper(minimizer), new Leaper(maximizer)];
+      const [low, high] = [new Extragradient(minimizer), new Extragradient(maximizer)];
       return descentOf(settings, {
         last: low.x,
         step(count) {

@@ -1,9 +1,9 @@
 import type { MinimaxAlgorithm, MinimaxParts, Vector } from '@drsub/core';
 import { greedy } from '../discrete/greedy.ts';
-import { Climber } from '../shared/climber.ts';
+import { ProjectedAscent } from '../shared/projected-ascent.ts';
 import { parseSettings } from '../steps/option.ts';
 import { descentOf, type Update } from './averaging.ts';
-import { Leaper } from './leaper.ts';
+import { Extragradient } from './extragradient.ts';
 import { descentOptions, type EggOptions, type GgOptions } from './options.ts';
 import { minimizerOf, type Player } from './players.ts';
 
@@ -45,7 +45,7 @@ function againstGreedy(
 /** Gradient greedy: descends f at greedy's reply. */
 export const gg = (input: GgOptions = {}): MinimaxAlgorithm =>
   againstGreedy('gg', input, ({ constraint, schedule, start }, { downhill, weight }) => {
-    const low = new Climber(constraint, schedule, start);
+    const low = new ProjectedAscent(constraint, schedule, start);
     return {
       last: low.x,
       step(count, t) {
@@ -58,7 +58,7 @@ export const gg = (input: GgOptions = {}): MinimaxAlgorithm =>
 /** Extra-gradient greedy: looks ahead, and moves by the gradient at greedy's reply there. */
 export const egg = (input: EggOptions = {}): MinimaxAlgorithm =>
   againstGreedy('egg', input, (minimizer, { downhill, weight }) => {
-    const low = new Leaper(minimizer);
+    const low = new Extragradient(minimizer);
     return {
       last: low.x,
       step(count, t) {

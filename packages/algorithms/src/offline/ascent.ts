@@ -1,14 +1,14 @@
 import type { OfflineAlgorithm, RunParts, Search } from '@drsub/core';
 import { domainOf, projected } from '@drsub/core/derive';
 import { z } from 'zod';
-import { Climber } from '../shared/climber.ts';
+import { ProjectedAscent } from '../shared/projected-ascent.ts';
 import { batchOption, iterationsOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
 import { ofTransform } from '../shared/ratios.ts';
 import { Ray, boostFor, requireTransform } from '../shared/ray.ts';
 import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
-import { OUTPUTS, keeper } from './output.ts';
+import { OUTPUTS, outputRule } from './output.ts';
 
 const options = z.strictObject({
   iterations: iterationsOption(200),
@@ -37,16 +37,16 @@ function ascend(
     deviation: oracle.deviation?.(objective.dimension),
   };
   const direction = new Float64Array(objective.dimension);
-  const climber = new Climber(
+  const ascent = new ProjectedAscent(
     constraint,
     scheduleOf(step, setting, name),
     parts.start ?? projected(constraint, direction),
   );
 
   const reported = new Float64Array(objective.dimension);
-  const outputs = keeper(output, objective, random.split('output'));
+  const outputs = outputRule(output, objective, random.split('output'));
   const report = (): void => {
-    ray.report(climber.x, reported);
+    ray.report(ascent.x, reported);
     outputs.see(reported);
   };
   report();
@@ -54,8 +54,8 @@ function ascend(
   return {
     steps: iterations,
     step() {
-      ray.estimate(climber.x, gradient, draws, direction);
-      climber.step(direction);
+      ray.estimate(ascent.x, gradient, draws, direction);
+      ascent.step(direction);
       report();
       return false;
     },
@@ -64,7 +64,7 @@ function ascend(
   };
 }
 
-function ascent(
+function algorithmOf(
   name: string,
   input: OptionsOf<typeof options>,
   defaultTransform: OfflineAlgorithm['defaultTransform'],
@@ -79,10 +79,10 @@ function ascent(
 }
 
 /** Projected gradient ascent. */
-export const ga = (input: GaOptions = {}): OfflineAlgorithm => ascent('ga', input, () => 'identity');
+export const ga = (input: GaOptions = {}): OfflineAlgorithm => algorithmOf('ga', input, () => 'identity');
 
 /** Boosted gradient ascent: the same loop, with the transform that fits the objective. */
-export const bga = (input: BgaOptions = {}): OfflineAlgorithm => ascent('bga', input, boostFor);
+export const bga = (input: BgaOptions = {}): OfflineAlgorithm => algorithmOf('bga', input, boostFor);
 
 export const ascentPlugins = [
   methodWithStep('ga', options, ga, 'Projected gradient ascent on f.'),

@@ -4,12 +4,12 @@ export const OUTPUTS = ['best', 'last', 'random'] as const;
 export type Output = (typeof OUTPUTS)[number];
 
 /** Watches a run's points, and holds the one that it would output if it stopped now. */
-export interface Keeper {
+export interface OutputRule {
   readonly kept: Vector;
   see(point: Vector): void;
 }
 
-export function keeper(output: Output, objective: Objective, random: Random): Keeper {
+export function outputRule(output: Output, objective: Objective, random: Random): OutputRule {
   const kept = new Float64Array(objective.dimension);
   // A field changes in place, while a closure's variable allocates for each new fraction.
   const record = { value: -Infinity };

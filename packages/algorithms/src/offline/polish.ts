@@ -21,7 +21,7 @@ const UNEVEN = 30;
  * Spectral projected gradient ascent on f itself: the step is the inverse of the curvature along the last move
  * (Barzilai and Borwein), cut back until f rises. Lengths are in diameters, so f's units do not matter.
  */
-function climb(iterations: number, { objective, constraint, start }: RunParts): Search {
+function spectralAscent(iterations: number, { objective, constraint, start }: RunParts): Search {
   const vector = (): Float64Array => new Float64Array(objective.dimension);
   const [slope, nextSlope, target, goal, trial] = [vector(), vector(), vector(), vector(), vector()];
   const gradient = gradientOf(objective, domainOf(constraint));
@@ -116,7 +116,7 @@ export function polish(input: PolishOptions = {}): OfflineAlgorithm {
   return {
     needs: ['values', 'gradients', 'projection'],
     ignores: ['oracle'],
-    start: (parts) => climb(iterations, parts),
+    start: (parts) => spectralAscent(iterations, parts),
   };
 }
 

@@ -8,7 +8,7 @@ import { ofTransform } from '../shared/ratios.ts';
 import { Ray, boostFor, reportAnchorOf, requireTransform } from '../shared/ray.ts';
 import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
-import { DelayedClimber } from './delayed-climber.ts';
+import { DelayedAscent } from './delayed-ascent.ts';
 import { checkEntries, horizonOption } from './limits.ts';
 
 const options = z.strictObject({
@@ -33,7 +33,7 @@ function ascend(name: string, { batch, step }: SettingsOf<typeof options>, parts
   checkEntries(ray.positions.length, dimension, name, 'batch');
   const playAnchor = reportAnchorOf(transform, constraint);
   const estimate = new Float64Array(dimension);
-  const climber = new DelayedClimber(
+  const ascent = new DelayedAscent(
     constraint,
     scheduleOf(step, stepSetting(constraint, transform, ray.positions.length), name),
     parts.start ?? projected(constraint, estimate),
@@ -46,11 +46,11 @@ function ascend(name: string, { batch, step }: SettingsOf<typeof options>, parts
   return {
     memoLength: WEIGHTS + queries.length,
     ask(random, memo) {
-      climber.advance();
+      ascent.advance();
       ray.draw(random);
-      for (let i = 0; i < queries.length; i++) ray.point(climber.x, i, queries[i]);
-      interpolate(playAnchor, climber.x, transform.reported ?? 1, play);
-      climber.depart(memo);
+      for (let i = 0; i < queries.length; i++) ray.point(ascent.x, i, queries[i]);
+      interpolate(playAnchor, ascent.x, transform.reported ?? 1, play);
+      ascent.depart(memo);
       memo.set(ray.weights, WEIGHTS);
       return move;
     },
@@ -61,14 +61,14 @@ function ascend(name: string, { batch, step }: SettingsOf<typeof options>, parts
         const gradient = gradients[i];
         for (let j = 0; j < dimension; j++) estimate[j] += weight * gradient[j];
       }
-      climber.receive(estimate, memo);
+      ascent.receive(estimate, memo);
     },
-    save: () => climber.save(),
-    restore: (state) => climber.restore(state),
+    save: () => ascent.save(),
+    restore: (state) => ascent.restore(state),
   };
 }
 
-function ascent(
+function algorithmOf(
   name: string,
   input: OptionsOf<typeof options>,
   defaultTransform: OnlineAlgorithm['defaultTransform'],
@@ -85,10 +85,10 @@ function ascent(
 }
 
 /** Online gradient ascent, under any delays. */
-export const oga = (input: OgaOptions = {}): OnlineAlgorithm => ascent('oga', input, () => 'identity');
+export const oga = (input: OgaOptions = {}): OnlineAlgorithm => algorithmOf('oga', input, () => 'identity');
 
 /** Online boosted gradient ascent: the same rule, with the transform that fits the objectives. */
-export const obga = (input: ObgaOptions = {}): OnlineAlgorithm => ascent('obga', input, boostFor);
+export const obga = (input: ObgaOptions = {}): OnlineAlgorithm => algorithmOf('obga', input, boostFor);
 
 export const onlineAscentPlugins = [
   methodWithStep('oga', options, oga, 'Online gradient ascent on f, under any delays.'),

@@ -14,7 +14,7 @@ import { interpolate } from '@drsub/core/vector';
 export const boostFor = ({ monotone }: { readonly monotone: boolean }): Description<'transform'> =>
   monotone ? 'monotone' : 'nonmonotone';
 
-/** ∇f itself, for a climber that takes no transform. */
+/** ∇f itself, for a method that takes no transform. */
 export const PLAIN: Transform = {
   sample(_random, positions, weights) {
     positions.fill(1);

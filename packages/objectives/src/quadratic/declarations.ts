@@ -8,7 +8,7 @@ export interface Coefficients {
   readonly c: number;
 }
 
-export interface Survey {
+export interface HessianStatistics {
   readonly diagonal: Vector;
   /** An upper bound on the spectral norm. */
   readonly norm: number;
@@ -17,10 +17,10 @@ export interface Survey {
 }
 
 /** What H shows on any box. */
-export function survey(H: Hessian, dimension: number): Survey {
+export function statisticsOf(H: Hessian, dimension: number): HessianStatistics {
   const { values } = H;
   const diagonal = new Float64Array(dimension);
-  let positive: Survey['positive'];
+  let positive: HessianStatistics['positive'];
   let largestRow = 0;
   let squares = 0;
   for (let row = 0, k = 0; row < dimension; row++) {

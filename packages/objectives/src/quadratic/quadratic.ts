@@ -3,7 +3,7 @@ import { checkLength } from '@drsub/core/internal';
 import { z } from 'zod';
 import { checked, widening, type Differentiable, type Formula } from '../formula.ts';
 import { allowOption, labelled, labelsOption, smooth } from '../inputs.ts';
-import { declarationsOn, survey, type Survey, type Coefficients } from './declarations.ts';
+import { declarationsOn, statisticsOf, type HessianStatistics, type Coefficients } from './declarations.ts';
 import { symmetricPart } from './hessian.ts';
 import { trackQuadratic } from './tracker.ts';
 
@@ -25,7 +25,7 @@ type Matrix = z.output<typeof options>['H'];
 export function quadratic(input: QuadraticOptions): Differentiable {
   const { H, h, c, labels, allowNonSubmodular } = parseOptions(options, input, plugin);
   const coefficients = coefficientsOf(plugin, H, h, c);
-  const found = survey(coefficients.H, h.length);
+  const found = statisticsOf(coefficients.H, h.length);
   if (found.positive && !allowNonSubmodular) refusePositive(found.positive, H);
   const formula = { ...formulaOf(plugin, coefficients), ...labelled(plugin, labels, h.length) };
   return widening(plugin, h.length, (upper) => onBox(coefficients, found, formula, upper));
@@ -40,7 +40,7 @@ export function coefficientsOf(name: string, H: Matrix, h: Vector, c: number): C
   return { H: symmetricPart(H), h, c };
 }
 
-function refusePositive({ row, column, value }: NonNullable<Survey['positive']>, H: Matrix): never {
+function refusePositive({ row, column, value }: NonNullable<HessianStatistics['positive']>, H: Matrix): never {
   // The mean of two mirrored entries is positive: name the one that makes it so.
   const [i, j] = entry(H, row, column) > 0 ? [row, column] : [column, row];
   const given = entry(H, i, j);
@@ -74,7 +74,12 @@ export function formulaOf(name: string, { H, h, c }: Coefficients): Formula {
   });
 }
 
-export function onBox(coefficients: Coefficients, found: Survey, formula: Formula, upper: Vector): Differentiable {
+export function onBox(
+  coefficients: Coefficients,
+  found: HessianStatistics,
+  formula: Formula,
+  upper: Vector,
+): Differentiable {
   return {
     ...formula,
     ...declarationsOn(coefficients, upper),

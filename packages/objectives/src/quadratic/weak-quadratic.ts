@@ -2,7 +2,7 @@ import { definePlugin, parseOptions, schemas, type Vector } from '@drsub/core';
 import { z } from 'zod';
 import { widening, type Differentiable } from '../formula.ts';
 import { allowOption, labelled, labelsOption, notSubmodular } from '../inputs.ts';
-import { survey, type Coefficients } from './declarations.ts';
+import { statisticsOf, type Coefficients } from './declarations.ts';
 import { formulaOf, onBox, coefficientsOf } from './quadratic.ts';
 
 const plugin = 'weak-quadratic';
@@ -21,7 +21,7 @@ export type WeakQuadraticOptions = z.input<typeof options>;
 export function weakQuadratic(input: WeakQuadraticOptions): Differentiable {
   const { H, h, c, labels, allowNonSubmodular } = parseOptions(options, input, plugin);
   const coefficients = coefficientsOf(plugin, H, h, c);
-  const found = survey(coefficients.H, h.length);
+  const found = statisticsOf(coefficients.H, h.length);
   const formula = { ...formulaOf(plugin, coefficients), ...labelled(plugin, labels, h.length) };
   return widening(plugin, h.length, (upper) => {
     const plain = onBox(coefficients, found, formula, upper);

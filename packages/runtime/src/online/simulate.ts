@@ -6,14 +6,14 @@ import { placed } from '../parts/blame.ts';
 import { Builder } from '../parts/builder.ts';
 import { Planner } from '../parts/plan.ts';
 import type { Registry } from '../parts/registry.ts';
-import { TURN, breathe, callOptions } from '../run/controls.ts';
+import { TIME_SLICE, yieldToEvents, callOptions } from '../run/controls.ts';
 import { dated } from '../run/driver.ts';
 import { valueReached } from '../run/maximize.ts';
 import type { RunOptions } from '../run/solve.ts';
 import { wire, type Pipeline } from '../wiring/pipeline.ts';
 import { delaysOf } from './delays.ts';
 import { PolicyLearner } from './learner.ts';
-import { Referee } from './referee.ts';
+import { Adversary } from './adversary.ts';
 import { Rounds } from './rounds.ts';
 import { scenarioSchema, type PlannedScenario, type Player, type Scenario } from './scenario.ts';
 
@@ -42,12 +42,12 @@ export interface Simulation {
 
 /** Calls `action` for 0, 1, …, letting events run in between. */
 async function repeat(count: number, signal: AbortSignal | undefined, action: (index: number) => void): Promise<void> {
-  for (let index = 0, lastBreath = performance.now(); index < count; index++) {
+  for (let index = 0, lastYield = performance.now(); index < count; index++) {
     signal?.throwIfAborted();
     action(index);
-    if (performance.now() - lastBreath < TURN) continue;
-    await breathe();
-    lastBreath = performance.now();
+    if (performance.now() - lastYield < TIME_SLICE) continue;
+    await yieldToEvents();
+    lastYield = performance.now();
   }
 }
 
@@ -81,7 +81,7 @@ export async function simulate(
   const player = learner ?? new PolicyLearner(pipeline, { maxPending: rounds.length, horizon: rounds.length });
   const hindsight = await hindsightOf(scenario, rounds, pipeline, environment, signal);
 
-  const referee = new Referee(learner ? { ...pipeline, source: { path: ['learner'] } } : pipeline, rounds, player);
+  const adversary = new Adversary(learner ? { ...pipeline, source: { path: ['learner'] } } : pipeline, rounds, player);
   const rewards: number[] = [];
   const totals: number[] = [];
   let totalDelay = 0;
@@ -89,7 +89,7 @@ export async function simulate(
     const delay = delayOf(round);
     totalDelay += Math.min(delay, rounds.length - round);
     try {
-      rewards.push(referee.play(round, delay) + 0);
+      rewards.push(adversary.play(round, delay) + 0);
     } catch (error) {
       throw dated(error, `in round ${round + 1}`);
     }

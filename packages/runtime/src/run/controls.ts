@@ -14,10 +14,10 @@ export const callOptions = {
 };
 
 /** The longest that a loop keeps the thread, in milliseconds, so that signals and a page stay live. */
-export const TURN = 25;
+export const TIME_SLICE = 25;
 
 /** Lets waiting events run. Node's `setImmediate` does so without the millisecond that a timer costs. */
-export function breathe(): Promise<void> {
+export function yieldToEvents(): Promise<void> {
   const { setImmediate = setTimeout } = globalThis as { setImmediate?: (resume: () => void) => unknown };
   return new Promise((resume) => void setImmediate(() => resume()));
 }

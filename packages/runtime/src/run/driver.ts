@@ -1,6 +1,6 @@
 import { isDrsubError, type Search } from '@drsub/core';
 import { blame, placed, type Source } from '../parts/blame.ts';
-import { TURN, breathe } from './controls.ts';
+import { TIME_SLICE, yieldToEvents } from './controls.ts';
 
 export type Status = 'converged' | 'iteration-limit' | 'time-limit' | 'aborted';
 
@@ -51,7 +51,7 @@ export async function drive(run: Steps, source: Source, controls: Controls, gaug
   };
 
   report();
-  for (let lastBreath = performance.now(), lastReport = lastBreath; iteration < run.steps;) {
+  for (let lastYield = performance.now(), lastReport = lastYield; iteration < run.steps;) {
     if (signal?.aborted) return end('aborted');
     if (step(run, ++iteration, source)) return end('converged');
     const now = performance.now();
@@ -60,9 +60,9 @@ export async function drive(run: Steps, source: Source, controls: Controls, gaug
       lastReport = now;
       report();
     }
-    if (now - lastBreath >= TURN) {
-      await breathe();
-      lastBreath = performance.now();
+    if (now - lastYield >= TIME_SLICE) {
+      await yieldToEvents();
+      lastYield = performance.now();
     }
   }
   return end('iteration-limit');

@@ -5,7 +5,7 @@ import type { Job } from '../../model.ts';
 import type { Backend } from '../execute.ts';
 import { checkAnswer, failureOf } from '../result.ts';
 import type { Order } from '../threads/tasks.ts';
-import { explainAbsence } from './attendance.ts';
+import { explainAbsence } from './missing-workers.ts';
 import { connect, type Connection } from './connection.ts';
 import { jobId, PREFIX, queueName } from './names.ts';
 

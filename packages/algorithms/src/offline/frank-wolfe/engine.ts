@@ -1,7 +1,7 @@
 import type { Need, RunParts, Search, Vector } from '@drsub/core';
 import { boundsOf, domainOf, lowestPointOf } from '@drsub/core/derive';
 import { addScaled, dot, interpolate } from '@drsub/core/vector';
-import { keeper } from '../output.ts';
+import { outputRule } from '../output.ts';
 import type { Estimate } from './estimates.ts';
 import { maximizer, requireFinite } from './maximizer.ts';
 
@@ -86,7 +86,7 @@ function mix(name: string, { objective, constraint, random }: RunParts, mixing: 
   const v = new Float64Array(x.length);
   const maximize = maximizer(name, constraint, mixing.ceiling);
   const byGap = mixing.output === 'least-gap';
-  const outputs = keeper(mixing.output === 'best' ? 'best' : 'last', objective, random);
+  const outputs = outputRule(mixing.output === 'best' ? 'best' : 'last', objective, random);
   outputs.see(x);
   let leastGap = Infinity;
   return {

@@ -14,7 +14,7 @@ import type { Rounds } from './rounds.ts';
 import type { Player } from './scenario.ts';
 
 /** Plays rounds one by one. It alone sees the objectives, and it holds each round's feedback until that is due. */
-export class Referee {
+export class Adversary {
   readonly #pipeline: Pipeline;
   readonly #rounds: Rounds;
   readonly #player: Player;

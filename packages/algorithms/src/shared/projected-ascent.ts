@@ -9,7 +9,7 @@ const MOST_SAFE = 1e280;
  * A point that takes projected steps, x ← P(x + η·direction). It is the whole of every gradient method's update.
  * Its fractions travel in fields, since V8 allocates for each that it passes to a call which it has not inlined.
  */
-export class Climber {
+export class ProjectedAscent {
   readonly x: Vector;
   readonly warm: Vector | undefined;
   /** The number of steps taken. */
@@ -19,7 +19,7 @@ export class Climber {
   /** The norm of the last direction. */
   length = 0;
   /** Its square joins those of `travelled` at the next step, for a direction that is riskier than its length shows. */
-  surcharge = 0;
+  delayTerm = 0;
   /** η. */
   #size = 0;
   readonly #constraint: Constraint;
@@ -54,15 +54,15 @@ export class Climber {
   #count(direction: Vector): void {
     let squared = 0;
     for (let i = 0; i < direction.length; i++) squared += direction[i] * direction[i];
-    const total = this.travelled ** 2 + squared + this.surcharge ** 2;
+    const total = this.travelled ** 2 + squared + this.delayTerm ** 2;
     if (squared > LEAST_SAFE && total < MOST_SAFE) {
       this.length = Math.sqrt(squared);
       this.travelled = Math.sqrt(total);
     } else {
       this.length = norm(direction);
-      this.travelled = hypotenuse(this.travelled, hypotenuse(this.length, this.surcharge));
+      this.travelled = hypotenuse(this.travelled, hypotenuse(this.length, this.delayTerm));
     }
-    this.surcharge = 0;
+    this.delayTerm = 0;
     this.t++;
   }
 }

@@ -1,68 +1,68 @@
 import type { Constraint, Schedule, State, Vector } from '@drsub/core';
 import { addScaled, norm } from '@drsub/core/vector';
-import { Climber, hypotenuse } from '../shared/climber.ts';
+import { ProjectedAscent, hypotenuse } from '../shared/projected-ascent.ts';
 
 /**
- * A climber whose gradients come late. Those that arrive together are summed and make one projected step.
+ * Projected ascent whose gradients come late. Those that arrive together are summed and make one projected step.
  *
  * While a gradient g is in flight, x moves by at most η·ℓ, with ℓ the summed lengths of the directions taken meanwhile.
  * So regret is at most diameter²/(2η) + (η/2)·(Σ‖direction‖² + 2·Σ‖g‖·ℓ). The step rule is told that whole bracket,
  * which is O(G²·D): the adaptive step then follows diameter/(G√D) without knowing G or D. With no delay, ℓ = 0.
  */
-export class DelayedClimber {
+export class DelayedAscent {
   /** The summed lengths of all directions so far. */
-  #odometer = 0;
-  /** The place in a round's memo that holds the odometer as it stood when the round was asked. */
+  #pathLength = 0;
+  /** The place in a round's memo that holds the path length as it stood when the round was asked. */
   readonly #departure: number;
-  readonly #climber: Climber;
+  readonly #ascent: ProjectedAscent;
   readonly #sum: Vector;
   #arrivals = 0;
 
   constructor(constraint: Constraint, schedule: Schedule, start: Vector, departure: number) {
     this.#departure = departure;
-    this.#climber = new Climber(constraint, schedule, start);
+    this.#ascent = new ProjectedAscent(constraint, schedule, start);
     this.#sum = new Float64Array(start.length);
   }
 
   get x(): Vector {
-    return this.#climber.x;
+    return this.#ascent.x;
   }
 
   /** For a round whose gradient will come. */
   depart(memo: Vector): void {
-    memo[this.#departure] = this.#odometer;
+    memo[this.#departure] = this.#pathLength;
   }
 
-  /** Takes in a round's gradient. The climber's surcharge is the root of 2·Σ‖g‖·ℓ over the gradients in the sum. */
+  /** Takes in a round's gradient. The delay term is the root of 2·Σ‖g‖·ℓ over the gradients in the sum. */
   receive(gradient: Vector, memo: Vector): void {
-    const climber = this.#climber;
+    const ascent = this.#ascent;
     addScaled(this.#sum, 1, gradient, this.#sum);
     this.#arrivals++;
-    const moved = this.#odometer - memo[this.#departure];
+    const moved = this.#pathLength - memo[this.#departure];
     if (moved <= 0) return;
-    climber.surcharge = hypotenuse(climber.surcharge, Math.sqrt(2 * norm(gradient)) * Math.sqrt(moved));
+    ascent.delayTerm = hypotenuse(ascent.delayTerm, Math.sqrt(2 * norm(gradient)) * Math.sqrt(moved));
   }
 
   /** Steps along what has arrived, if anything has. */
   advance(): void {
     if (this.#arrivals === 0) return;
-    this.#climber.step(this.#sum);
-    this.#odometer += this.#climber.length;
+    this.#ascent.step(this.#sum);
+    this.#pathLength += this.#ascent.length;
     this.#sum.fill(0);
     this.#arrivals = 0;
   }
 
   save(): State {
-    const { x, warm, t, travelled, surcharge } = this.#climber;
-    const progress = Float64Array.of(t, travelled, this.#odometer, this.#arrivals, surcharge);
+    const { x, warm, t, travelled, delayTerm } = this.#ascent;
+    const progress = Float64Array.of(t, travelled, this.#pathLength, this.#arrivals, delayTerm);
     return { x, arrived: this.#sum, progress, ...(warm && { warm }) };
   }
 
   restore(state: State): void {
-    const climber = this.#climber;
-    climber.x.set(state.x);
-    climber.warm?.set(state.warm);
+    const ascent = this.#ascent;
+    ascent.x.set(state.x);
+    ascent.warm?.set(state.warm);
     this.#sum.set(state.arrived);
-    [climber.t, climber.travelled, this.#odometer, this.#arrivals, climber.surcharge] = state.progress;
+    [ascent.t, ascent.travelled, this.#pathLength, this.#arrivals, ascent.delayTerm] = state.progress;
   }
 }

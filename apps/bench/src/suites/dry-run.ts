@@ -21,11 +21,11 @@ async function faultsOf(run: Promise<unknown>): Promise<readonly Issue[]> {
 
 /** Ends a run that is set up, before its first step or round: as the first progress report, or as the comparator. */
 function halt(): never {
-  throw new DrsubError({ code: 'plugin-failed', message: 'the rehearsal is over' });
+  throw new DrsubError({ code: 'plugin-failed', message: 'the dry run is over' });
 }
 
 /** The faults of a problem and its methods, each at its path in the suite. */
-export async function rehearse(setup: Setup, methods: readonly Placed[]): Promise<Issue[]> {
+export async function dryRun(setup: Setup, methods: readonly Placed[]): Promise<Issue[]> {
   const online = settingOf(setup.problem) === 'online';
   const { options } = setup;
   const issues: Issue[] = [];
