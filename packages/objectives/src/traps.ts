@@ -15,7 +15,10 @@ const options = z.strictObject({
 
 export type TrapOptions = z.input<typeof options>;
 
-/** g_k = (1 − z)(1 − P) + z(k − s). On the box, (1, …, 1, 0) is stationary and worth 1; the optimum is k. */
+/**
+ * g_k = (1 − z)(1 − P) + z(k − s). On the box, (1, …, 1, 0) is stationary and worth 1; the optimum is k. It is from
+ * Chen and others (2023), and is run in Section 5.1.1.
+ */
 export function nonmonotoneTrap(input: TrapOptions): Differentiable {
   const { k } = parseOptions(options, input, 'nonmonotone-trap');
   return {
@@ -29,7 +32,10 @@ export function nonmonotoneTrap(input: TrapOptions): Differentiable {
   };
 }
 
-/** f_k = g_k + Σx, a coverage function. On Σx ≤ k, the bait is stationary and worth k + 1; the optimum is 2k. */
+/**
+ * f_k = g_k + Σx, a coverage function. On Σx ≤ k, the bait is stationary and worth k + 1; the optimum is 2k. It is from
+ * Hassani, Soltanolkotabi and Karbasi (2017), and is run in Section 5.1.1.
+ */
 export function monotoneTrap(input: TrapOptions): Differentiable {
   const { k } = parseOptions(options, input, 'monotone-trap');
   return {

@@ -38,7 +38,10 @@ function onSphere(delta: number, signs: readonly number[]): Oracle {
   };
 }
 
-/** (n/δ)·f(x + δu)·u, for u drawn on the unit sphere. */
+/**
+ * (n/δ)·f(x + δu)·u, for u drawn on the unit sphere. It is the estimator of Flaxman and others (2005), restated as
+ * Lemma 5 (Section 4.3).
+ */
 export const onePoint = (input: OnePointOptions = {}): Oracle =>
   onSphere(parseOptions(onePointOptions, input, 'one-point').delta, [1]);
 

@@ -56,8 +56,9 @@ function tabulate(f: Objective, integrand: Integrand): Vector {
 }
 
 /**
- * The multilinear extension of g(A) = Σ_{B ⊆ A} m(|A| − 1, |B| − 1)·(f(B) − f(∅)), by enumeration. The non-monotone
- * one is the F of its transform, and the monotone one is e/(e − 1) times the F of its own.
+ * The multilinear extension of g(A) = Σ_{B ⊆ A} m(|A| − 1, |B| − 1)·(f(B) − f(∅)), by enumeration. The non-monotone one
+ * is the F of its transform, and the monotone one is e/(e − 1) times the F of its own. These are Theorem 5
+ * (Section 3.2) and Theorem 3 (Section 3.1).
  */
 export function filmusWard(input: FilmusWardOptions): Objective {
   const { objective, variant } = parseOptions(options, input, plugin);

@@ -8,7 +8,10 @@ function atTheEnd(positions: Vector, weights: Vector): void {
   }
 }
 
-/** F = f: no boosting. The ratio and the step are those of Hassani, Soltanolkotabi and Karbasi (2017). */
+/**
+ * F = f: no boosting. The ratio and the step are those of Hassani, Soltanolkotabi and Karbasi (2017). The ratio is
+ * restated as Lemma 1 (Section 3.1).
+ */
 export function identity(): Transform {
   return {
     sample: (_random, positions, weights) => atTheEnd(positions, weights),

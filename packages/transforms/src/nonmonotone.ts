@@ -6,6 +6,7 @@ const options = z.strictObject(estimateOptions);
 
 export type NonmonotoneOptions = z.input<typeof options>;
 
+/** The law of z and the mass are those of Proposition 2 (Section 3.3). */
 const weighting: Weighting = {
   reach: 1 / 2,
   mass: () => 3 / 8,
@@ -21,13 +22,14 @@ const guarantee: Guarantee = {
 
 /**
  * ∇F(x) = ∫ ∇f(x̲ + (z/2)(x − x̲)) / (8(1 − z/2)³) dz. Halfway from x̲ to a stationary point of F, f is worth
- * (1 − ‖x̲‖∞)/4 of the optimum.
+ * (1 − ‖x̲‖∞)/4 of the optimum (Corollary 2, Section 3.2).
  */
 export function nonmonotone(input: NonmonotoneOptions = {}): Transform {
   return {
     ...estimator(weighting, [guarantee], parseOptions(options, input, 'nonmonotone')),
     anchor: 'lowest-point',
     reported: 1 / 2,
+    // Theorem 7 (Section 4.1).
     provenStep: ({ smoothness }, t) => 1 / (smoothness * Math.sqrt(t)),
   };
 }

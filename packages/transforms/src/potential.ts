@@ -36,6 +36,7 @@ function ruleOf(transform: Transform, nodes: number): { positions: Vector; weigh
 /**
  * The non-oblivious function itself, as an objective: F(x) = Σ (w/p)·(f(a + p(x − a)) − f(a)) over a quadrature's
  * positions p and weights w. Its gradient is the same rule's Σ w·∇f, so the two agree exactly at any number of nodes.
+ * The integrals are those of Theorem 2 (Section 3.1) and Theorem 4 (Section 3.2).
  */
 export function potential(input: PotentialOptions): Objective {
   const given = parseOptions(options, input, plugin);

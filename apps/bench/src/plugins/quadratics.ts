@@ -38,6 +38,7 @@ const objectiveOf = ({ H, h, c }: Terms, context: Context): Objective =>
     c,
   });
 
+/** The instances of Appendix G.1. */
 export const randomQuadratic = definePlugin({
   kind: 'objective',
   name: 'random-quadratic',
@@ -46,6 +47,7 @@ export const randomQuadratic = definePlugin({
   create: (given, context) => objectiveOf(drawTerms(given, context.random), context),
 });
 
+/** The instances of Appendix G.2. */
 export const quadraticRounds = definePlugin({
   kind: 'sequence',
   name: 'quadratic-rounds',

@@ -34,7 +34,10 @@ const options = z.strictObject({
 
 export type BanditBgaOptions = OptionsOf<typeof options>;
 
-/** Boosted gradient ascent from one reward a round. */
+/**
+ * Boosted gradient ascent from one reward a round. This is Algorithm 3, whose regret is Theorems 10 and 11
+ * (Section 4.3).
+ */
 export const banditBga = (input: BanditBgaOptions = {}): OnlineAlgorithm => banditOn(shrunkBy, input);
 
 type Shrink = (delta: number, constraint: Constraint, ball: Ball) => Constraint;

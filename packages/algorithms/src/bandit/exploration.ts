@@ -18,7 +18,8 @@ const CEILING = 1 / 2;
 
 /**
  * The exploration for each round. λ and δ/R follow d^⅓·T^−⅕, where T is the horizon, doubled as often as the round
- * needs. δ never grows, so each shrunk set holds the one before, and the learner carries on from where it stands.
+ * needs. δ never grows, so each shrunk set holds the one before, and the learner carries on from where it stands. The
+ * rate is that of Theorems 10 and 11 (Section 4.3), where it is δ itself and not δ/R.
  */
 export function explorationOf({ center, radius }: Ball, given: ExplorationOptions): (round: number) => Exploration {
   if (!(radius > 0)) {

@@ -22,7 +22,7 @@ const BASELINE = 2;
 const DEPARTURE = 3;
 const DIRECTION = 4;
 
-/** Plays its iterate, or with probability λ a probe δ off the ray, whose reward estimates ∇F. */
+/** Plays its iterate, or with probability λ a probe δ off the ray, whose reward estimates ∇F (Algorithm 3). */
 export class BanditPolicy implements Policy {
   readonly memoLength: number;
   readonly #parts: BanditParts;
@@ -45,6 +45,7 @@ export class BanditPolicy implements Policy {
     this.#parts = parts;
     this.#exploration = parts.explorationAt(1);
     this.#inner = parts.shrinkBy(this.#exploration.delta);
+    // With both ends of the ray in the shrunk set, every probe is feasible (Lemma 7, Section 4.3).
     this.#probeAnchor = projected(this.#inner, anchorOf(transform, constraint));
     this.#playAnchor = reportAnchorOf(transform, constraint);
     this.#ray = new Ray(transform, constraint, 1, this.#probeAnchor);

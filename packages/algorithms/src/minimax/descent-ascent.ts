@@ -8,7 +8,10 @@ import { Extragradient } from './extragradient.ts';
 import { descentAscentOptions, type BgdaOptions, type EgceOptions } from './options.ts';
 import { maximizerOf, minimizerOf } from './players.ts';
 
-/** Boosted descent-ascent: the maximiser climbs F, and the minimiser descends f at the point reported for it. */
+/**
+ * Boosted descent-ascent: the maximiser climbs F, and the minimiser descends f at the point reported for it. This is
+ * Algorithm 4, whose ratios are Theorems 12 and 13 (Section 4.4).
+ */
 export function bgda(input: BgdaOptions = {}): MinimaxAlgorithm {
   const settings = parseSettings(descentAscentOptions, input, 'bgda');
   return {
@@ -36,7 +39,10 @@ export function bgda(input: BgdaOptions = {}): MinimaxAlgorithm {
   };
 }
 
-/** Extra-gradient on the continuous extension: both sides look ahead, then move by the gradients found there. */
+/**
+ * Extra-gradient on the continuous extension: both sides look ahead, then move by the gradients found there (Adibi,
+ * Mokhtari and Hassani, 2022).
+ */
 export function egce(input: EgceOptions = {}): MinimaxAlgorithm {
   const settings = parseSettings(descentAscentOptions, input, 'egce');
   return {

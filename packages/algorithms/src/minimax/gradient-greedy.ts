@@ -42,7 +42,7 @@ function againstGreedy(
   };
 }
 
-/** Gradient greedy: descends f at greedy's reply. */
+/** Gradient greedy: descends f at greedy's reply (Adibi, Mokhtari and Hassani, 2022). */
 export const gg = (input: GgOptions = {}): MinimaxAlgorithm =>
   againstGreedy('gg', input, ({ constraint, schedule, start }, { downhill, weight }) => {
     const low = new ProjectedAscent(constraint, schedule, start);
@@ -55,7 +55,10 @@ export const gg = (input: GgOptions = {}): MinimaxAlgorithm =>
     };
   });
 
-/** Extra-gradient greedy: looks ahead, and moves by the gradient at greedy's reply there. */
+/**
+ * Extra-gradient greedy: looks ahead, and moves by the gradient at greedy's reply there (Adibi, Mokhtari and Hassani,
+ * 2022).
+ */
 export const egg = (input: EggOptions = {}): MinimaxAlgorithm =>
   againstGreedy('egg', input, (minimizer, { downhill, weight }) => {
     const low = new Extragradient(minimizer);

@@ -78,10 +78,13 @@ function algorithmOf(
   };
 }
 
-/** Projected gradient ascent. */
+/** Projected gradient ascent (Hassani, Soltanolkotabi and Karbasi, 2017). */
 export const ga = (input: GaOptions = {}): OfflineAlgorithm => algorithmOf('ga', input, () => 'identity');
 
-/** Boosted gradient ascent: the same loop, with the transform that fits the objective. */
+/**
+ * Boosted gradient ascent: the same loop, with the transform that fits the objective. This is Algorithm 1, whose ratios
+ * are Theorems 6 and 7 (Section 4.1).
+ */
 export const bga = (input: BgaOptions = {}): OfflineAlgorithm => algorithmOf('bga', input, boostFor);
 
 export const ascentPlugins = [

@@ -16,7 +16,7 @@ export function outputRule(output: Output, objective: Objective, random: Random)
   let seen = 0;
   const wanted: Record<Output, (point: Vector) => boolean> = {
     last: () => true,
-    // Keeping the t-th with chance 1/t leaves a uniform draw whenever the run ends.
+    // Keeping the t-th with chance 1/t leaves a uniform draw whenever the run ends: the output of Algorithm 1.
     random: () => random.integer(++seen) === 0,
     best(point) {
       const value = objective.value(point);

@@ -84,10 +84,13 @@ function algorithmOf(
   };
 }
 
-/** Online gradient ascent, under any delays. */
+/** Online gradient ascent, under any delays (Chen, Hassani and Karbasi, 2018; Quanrud and Khashabi, 2015). */
 export const oga = (input: OgaOptions = {}): OnlineAlgorithm => algorithmOf('oga', input, () => 'identity');
 
-/** Online boosted gradient ascent: the same rule, with the transform that fits the objectives. */
+/**
+ * Online boosted gradient ascent: the same rule, with the transform that fits the objectives. This is Algorithm 2,
+ * whose regret is Theorems 8 and 9 (Section 4.2).
+ */
 export const obga = (input: ObgaOptions = {}): OnlineAlgorithm => algorithmOf('obga', input, boostFor);
 
 export const onlineAscentPlugins = [

@@ -3,7 +3,7 @@ import { addScaled, norm } from '@drsub/core/vector';
 import { ProjectedAscent, hypotenuse } from '../shared/projected-ascent.ts';
 
 /**
- * Projected ascent whose gradients come late. Those that arrive together are summed and make one projected step.
+ * Projected ascent whose gradients come late. As in Algorithm 2, those that arrive together are summed for one step.
  *
  * While a gradient g is in flight, x moves by at most η·ℓ, with ℓ the summed lengths of the directions taken meanwhile.
  * So regret is at most diameter²/(2η) + (η/2)·(Σ‖direction‖² + 2·Σ‖g‖·ℓ). The step rule is told that whole bracket,

@@ -50,7 +50,7 @@ export function adaptive(input: AdaptiveOptions = {}): StepRule {
   };
 }
 
-/** The step under which the transform's ratio is proven. */
+/** The step under which the transform's ratio is proven. When boosted, it is that of Theorem 6 or 7 (Section 4.1). */
 export function theorem(input: TheoremOptions = {}): StepRule {
   const given = parseOptions(theoremOptions, input, 'theorem');
   return {
@@ -69,7 +69,7 @@ export function theorem(input: TheoremOptions = {}): StepRule {
   };
 }
 
-/** η = diameter/(G√D), under which regret with delays is proven to be O(√D). */
+/** η = diameter/(G√D), under which regret with delays is proven to be O(√D) (Theorems 8 and 9, Section 4.2). */
 export function onlineTheorem(input: OnlineTheoremOptions): StepRule {
   const { gradientNorm, totalDelay } = parseOptions(onlineOptions, input, 'online-theorem');
   return {

@@ -62,7 +62,10 @@ function tableOf(given: Parsed): Table & { readonly negative?: boolean } {
   return fromUtility(utility, allowNonSubmodular);
 }
 
-/** The multilinear extension of f(S) = the mean or sum over users of max_{j∈S} utility, with f(∅) = 0. */
+/**
+ * The multilinear extension of f(S) = the mean or sum over users of max_{j∈S} utility, with f(∅) = 0. The mean is the
+ * movie recommendation of Section 5.1.2.
+ */
 export function facilityLocation(input: FacilityLocationOptions): Differentiable {
   const given: Parsed = parseOptions(options, input, plugin);
   const { labels, aggregate = given.features ? 'sum' : 'mean' } = given;

@@ -19,7 +19,7 @@ export type ConvexFacilityLocationOptions = z.input<typeof options>;
 
 /**
  * f(m, S) = Σᵢ max_{j∈S} wᵢⱼ⟨mᵢ, mⱼ⟩ + λ/Σᵢ‖mᵢ‖². For all its published name it is not convex in m, and it is
- * submodular only where no term is negative.
+ * submodular only where no term is negative. It is the first experiment of Section 5.3.
  */
 export function convexFacilityLocation(input: ConvexFacilityLocationOptions): Objective {
   const { blocks, weights, lambda, labels } = parseOptions(options, input, plugin);

@@ -17,7 +17,10 @@ const options = z.strictObject({
 
 export type RatingAttackOptions = z.input<typeof options>;
 
-/** f(R, S) = the mean over users of max_{j∈S} max(0, R_uj). The minimiser holds R, or its change, row after row. */
+/**
+ * f(R, S) = the mean over users of max_{j∈S} max(0, R_uj). The minimiser holds R, or its change, row after row. It is
+ * the second experiment of Section 5.3, with ratings cut off at 0.
+ */
 export function ratingAttack(input: RatingAttackOptions): Objective {
   const { utility, relative, labels } = parseOptions(options, input, plugin);
   checkTable(plugin, 'utility', utility);

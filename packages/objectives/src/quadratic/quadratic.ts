@@ -21,7 +21,7 @@ export type QuadraticOptions = z.input<typeof options>;
 
 type Matrix = z.output<typeof options>['H'];
 
-/** ½xᵀHx + hᵀx + c. A sparse H stays sparse. */
+/** ½xᵀHx + hᵀx + c. A sparse H stays sparse. It is the objective of Appendix G. */
 export function quadratic(input: QuadraticOptions): Differentiable {
   const { H, h, c, labels, allowNonSubmodular } = parseOptions(options, input, plugin);
   const coefficients = coefficientsOf(plugin, H, h, c);

@@ -72,29 +72,34 @@ function tracking(name: string, input: ScgPlusPlusOptions, move: Growth): Offlin
   });
 }
 
-/** Continuous greedy: the mean of T linear maxima. */
+/** Continuous greedy: the mean of T linear maxima (Bian, Mirzasoleiman, Buhmann and Krause, 2017). */
 export const cg = (input: CgOptions = {}): OfflineAlgorithm => plain('cg', input, 'additive');
 
-/** Continuous greedy with momentum, for noisy gradients. */
+/** Continuous greedy with momentum, for noisy gradients (Mokhtari, Hassani and Karbasi, 2018 and 2020). */
 export const scg = (input: ScgOptions = {}): OfflineAlgorithm => averaging('scg', input, 'additive');
 
-/** Continuous greedy on a gradient that is tracked by its differences. */
+/** Continuous greedy on a gradient that is tracked by its differences (Hassani, Karbasi, Mokhtari and Shen, 2020). */
 export const scgPlusPlus = (input: ScgPlusPlusOptions = {}): OfflineAlgorithm =>
   tracking('scg-plus-plus', input, 'additive');
 
-/** Measured continuous greedy: each coordinate grows in proportion to the room it has left. */
+/**
+ * Measured continuous greedy: each coordinate grows in proportion to the room it has left (Mitra, Feldman and Karbasi,
+ * 2021).
+ */
 export const measuredFw = (input: MeasuredFwOptions = {}): OfflineAlgorithm => plain('measured-fw', input, 'measured');
 
-/** Measured continuous greedy with momentum, for noisy gradients. */
+/** Measured continuous greedy with momentum, for noisy gradients (the variant of `measuredFw` in Section 5.1). */
 export const measuredFwVr = (input: MeasuredFwVrOptions = {}): OfflineAlgorithm =>
   averaging('measured-fw-vr', input, 'measured');
 
-/** Continuous greedy whose linear maxima stay within the room that is left. */
+/** Continuous greedy whose linear maxima stay within the room that is left (Bian, Levy, Krause and Buhmann, 2017). */
 export const shrunkenFw = (input: ShrunkenFwOptions = {}): OfflineAlgorithm => plain('shrunken-fw', input, 'shrunken');
 
-/** Shrunken Frank-Wolfe with momentum, for noisy gradients. */
+/** Shrunken Frank-Wolfe with momentum, for noisy gradients (Mokhtari, Hassani and Karbasi, 2020). */
 export const smcg = (input: SmcgOptions = {}): OfflineAlgorithm => averaging('smcg', input, 'shrunken');
 
-/** Shrunken Frank-Wolfe on a gradient that is tracked by its differences. */
+/**
+ * Shrunken Frank-Wolfe on a gradient that is tracked by its differences (Hassani, Karbasi, Mokhtari and Shen, 2020).
+ */
 export const smcgPlusPlus = (input: SmcgPlusPlusOptions = {}): OfflineAlgorithm =>
   tracking('smcg-plus-plus', input, 'shrunken');

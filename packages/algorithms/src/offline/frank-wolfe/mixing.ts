@@ -27,14 +27,17 @@ function fromLowest(
   };
 }
 
-/** Frank-Wolfe with a small fixed step from the lowest point, for any set and a non-monotone objective. */
+/**
+ * Frank-Wolfe with a small fixed step from the lowest point, for any set and a non-monotone objective (Mualem and
+ * Feldman, 2023).
+ */
 export function nonMonoFw(input: NonMonoFwOptions = {}): OfflineAlgorithm {
   const { epsilon, ...given } = parseOptions(fixedStepOptions, input, 'non-mono-fw');
   const proven = epsilon <= SMALL_STEP && given.iterations >= Math.floor(Math.LN2 / epsilon);
   return fromLowest('non-mono-fw', given, () => epsilon, proven ? [GENERAL] : []);
 }
 
-/** Frank-Wolfe from the lowest point, with steps 1/(T + t) that leave half of the weight on it. */
+/** Frank-Wolfe from the lowest point, with steps 1/(T + t) that leave half of the weight on it (after Du, 2022). */
 export function duFw(input: DuFwOptions = {}): OfflineAlgorithm {
   const given = parseOptions(plainOptions, input, 'du-fw');
   return fromLowest('du-fw', given, (t) => 1 / (given.iterations + t), [GENERAL]);
@@ -49,7 +52,7 @@ function pointsFor(iterations: number): number {
   return points;
 }
 
-/** Frank-Wolfe on a weighted sum of the gradients between 0 and x. */
+/** Frank-Wolfe on a weighted sum of the gradients between 0 and x (Mitra, Feldman and Karbasi, 2021). */
 export function nonObliviousFw(input: NonObliviousFwOptions = {}): OfflineAlgorithm {
   const name = 'non-oblivious-fw';
   const { iterations, batch, points: pinned } = parseOptions(nonObliviousOptions, input, name);
@@ -79,7 +82,10 @@ function unifiedMove({ objective: { monotone }, constraint }: RunParts, iteratio
   return { from, size: () => size, output: 'last' };
 }
 
-/** Frank-Wolfe with momentum, and one of four steps chosen by the objective and the set. */
+/**
+ * Frank-Wolfe with momentum, and one of four steps chosen by the objective and the set (Pedramfar, Quinn and Aggarwal,
+ * 2023).
+ */
 export function unifiedFw(input: UnifiedFwOptions = {}): OfflineAlgorithm {
   const name = 'unified-fw';
   const { iterations, batch, momentum = { scale: 2, offset: 3 } } = parseOptions(averagingOptions, input, name);

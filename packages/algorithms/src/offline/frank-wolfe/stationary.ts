@@ -19,7 +19,9 @@ function sizeOf(plugin: string, step: Settings['step'], { objective, constraint 
   return (_, gap) => (gap > 0 ? Math.min(1, gap / curvature) : 0);
 }
 
-/** Frank-Wolfe as for a concave function. It returns the iterate that is nearest to stationary. */
+/**
+ * Frank-Wolfe as for a concave function. It returns the iterate that is nearest to stationary (Bian and others, 2020).
+ */
 export function classicalFw(input: ClassicalFwOptions = {}): OfflineAlgorithm {
   const name = 'classical-fw';
   const { iterations, batch, step } = parseOptions(stationaryOptions, input, name);
@@ -65,7 +67,7 @@ function twoPhases(name: string, { iterations, batch, step }: Settings, parts: R
   };
 }
 
-/** The better of a stationary point x, and a stationary point of what x leaves room for. */
+/** The better of a stationary point x, and a stationary point of what x leaves room for (Bian and others, 2017). */
 export function twoPhaseFw(input: TwoPhaseFwOptions = {}): OfflineAlgorithm {
   const name = 'two-phase-fw';
   const settings = parseOptions(stationaryOptions, input, name);

@@ -84,7 +84,7 @@ export const monoFw = (input: MonoFwOptions = {}): OnlineAlgorithm => mono('mono
 /** One reward a round (Zhang, Chen, Hassani and Karbasi, 2019). */
 export const banditFw = (input: BanditFwOptions = {}): OnlineAlgorithm => bandit('bandit-fw', input, 'additive');
 
-/** `measuredMfwVr` without its momentum. */
+/** `measuredMfwVr` without its momentum (the variant in Section 5.2). */
 export const measuredMfw = (input: MeasuredMfwOptions = {}): OnlineAlgorithm =>
   meta('measured-mfw', input, 'measured', false);
 
