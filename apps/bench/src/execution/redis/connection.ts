@@ -57,7 +57,7 @@ export async function connect(url: string, signal: AbortSignal): Promise<Connect
     for (const reject of waiting) reject(loss);
   };
   // Node reports a name with several addresses as an error that has a code and no message.
-  client.on('error', (error) => lose(reasonOf(error) || (codeOf(error) ?? 'no reason given')));
+  client.on('error', (error) => lose(reasonOf(error)));
   client.on('close', () => lose('the connection was closed'));
 
   const guard = <Value>(work: Promise<Value>): Promise<Value> =>
