@@ -8,7 +8,10 @@ test('every suite runs at the small size and gets its figure', async (context) =
   expect(ids).toHaveLength(24);
   await bench('run --small --trials 1 --out out');
   expect(numbers('out').map(({ id }) => id)).toEqual(ids);
-  for (const { methods } of numbers('out')) for (const { final } of methods) expect(final.mean).toBeTypeOf('number');
+  for (const { methods } of numbers('out')) {
+    expect(methods).not.toHaveLength(0);
+    for (const { final } of methods) expect(final.mean).toBeTypeOf('number');
+  }
   for (const id of ids) expect(existsSync(path('out/figures', `${id}.svg`))).toBe(true);
 });
 

@@ -35,9 +35,15 @@ function sloped(id, slope) {
   return file;
 }
 
+function jobsOf(study) {
+  const all = study.flatMap(({ jobs }) => jobs);
+  expect(all).not.toHaveLength(0);
+  return all;
+}
+
 /** Each job must give, after those before it, what it gives with nothing remembered. */
 async function expectOwnComparators(study, plugins, hindsights = new Hindsights()) {
-  for (const job of study.flatMap(({ jobs }) => jobs)) {
+  for (const job of jobsOf(study)) {
     expect(await curveOf(job, plugins, hindsights)).toEqual(await curveOf(job, plugins));
   }
 }
@@ -97,10 +103,11 @@ test('suites that differ only in feedback find their comparator once', async () 
 test('a remembered comparator gives the numbers of a plain simulation', async () => {
   const study = await plan(['online-movies-nonmonotone-full', 'online-movies-nonmonotone-delayed'], { trials: 2 });
   const hindsights = new Hindsights();
-  for (const job of study.flatMap(({ jobs }) => jobs)) {
+  for (const job of jobsOf(study)) {
     const { problem, methods, stars } = job.payload;
     const scenario = { ...problem, algorithm: methods[1].algorithm, seed: job.trial, everyRound: true };
     const { averageRegret } = await simulate(scenario, { plugins: withInstances([], stars) });
+    expect(averageRegret).not.toHaveLength(0);
     expect((await runTrial(job, [], hindsights)).methods[1].curve).toEqual(averageRegret);
   }
 });

@@ -25,10 +25,12 @@ test.each(listSuites())('$id runs small, and its job gives the same numbers afte
   const [{ summary, jobs }] = await plan([id]);
   const { methods } = await runTrial(jobs[0], []);
   expect(methods.map(({ label }) => label)).toEqual(summary.methods.map(({ label }) => label));
+  expect(methods).not.toHaveLength(0);
   for (const { curve, seconds, gradients } of methods) {
     expect(curve.filter(Number.isFinite)).toHaveLength(summary.setting === 'online' ? 12 : 21);
     expect(seconds).toBeGreaterThan(0);
-    expect(gradients > 0).toBe(!id.endsWith('bandit'));
+    expect(Math.sign(gradients)).toBe(id.endsWith('bandit') ? 0 : 1);
+    expect(gradients).toBeTypeOf('number');
   }
   expect(await numbers(JSON.parse(JSON.stringify(jobs[0])))).toEqual(methods.map((run) => ({ ...run, seconds: 0 })));
 });

@@ -33,7 +33,9 @@ test.for(Object.entries(CASES))('%s', async ([name, patterns], context) => {
     return;
   }
   const { x, value, selection } = JSON.parse(stdout);
-  expect(x.every(Number.isFinite)).toBe(true);
+  // JSON writes NaN as null, which `toBeCloseTo` takes for 0.
+  expect(x).not.toHaveLength(0);
+  expect([...x, value, ...(selection ? [selection.value] : [])].every(Number.isFinite)).toBe(true);
   if ('value' in wanted) expect(value).toBeCloseTo(wanted.value, 4);
   if ('selectionValue' in wanted) expect(selection.value).toBeCloseTo(wanted.selectionValue, 4);
   if (wanted.distinctItems) expect(new Set(selection.items).size).toBe(selection.items.length);

@@ -118,6 +118,7 @@ test('50 digits beat greedy, proven within 0.05%', { timeout: 120_000 }, async (
   const { selection } = await json(['select', file, '--as', 'features', '--drop-columns', '65', '-k', '50']);
   expect(selection.items).toHaveLength(50);
   expect(selection.value).toBeGreaterThanOrEqual(9_734_000);
+  expect(selection.upperBound).toBeGreaterThanOrEqual(selection.value);
   expect(selection.upperBound / selection.value).toBeLessThanOrEqual(1.0005);
 });
 

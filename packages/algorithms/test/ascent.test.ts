@@ -77,6 +77,7 @@ describe('ascent', () => {
       const ratio = bga()
         .guarantees(transform)[0]
         .ratio({ gamma: 1, lowest: atLeast / 6 });
+      expect(ratio).toBeGreaterThan(0);
       expect(objective.value(x)).toBeGreaterThan(ratio * optimum);
       for (const point of path) expect(largestGap(point, bisectedProjection(point, atLeast, 3))).toBeLessThan(1e-12);
     }

@@ -132,6 +132,7 @@ test.for([
       zero.map(() => 1),
     ),
   ).toBeGreaterThan(0.1);
+  expect(seen).toHaveLength(T);
   for (const d of seen) expect(largestGap(d, seen[0])).toBeLessThan(1e-12);
 });
 

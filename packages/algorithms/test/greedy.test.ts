@@ -77,6 +77,7 @@ it('reaches its ratios of the best set, under a size limit and under a matroid',
     ]) {
       const { set } = run(greedy(), objective, constraint);
       expect([feasible(set), set.length]).toEqual([true, count]);
+      expect(guarantee.ratio()).toBeGreaterThan(0);
       expect(valueOf(objective)(set)).toBeGreaterThanOrEqual(
         guarantee.ratio() * enumeratedOptimum(n, valueOf(objective), feasible),
       );
@@ -86,6 +87,7 @@ it('reaches its ratios of the best set, under a size limit and under a matroid',
 
 it('claims a ratio only over a matroid, since a fractional limit holds points far better than any set', () => {
   expect(run(greedy(), linear([1, 1]), size(0.9, 2)).set).toEqual([]);
+  expect(greedy().guarantees()).not.toHaveLength(0);
   for (const { assumes } of greedy().guarantees()) expect(assumes).toContain('matroid');
 });
 

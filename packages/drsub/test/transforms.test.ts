@@ -75,6 +75,7 @@ describe('a transform written here boosts each kind of method, with no change to
       comparator: false,
     };
     const [plain, boosted] = await both((transform) => simulate({ ...scenario, transform }, options));
+    expect(plain.rewards).toHaveLength(scenario.rounds.length);
     expect(Math.max(...plain.rewards.slice(-100))).toBeLessThan(1.25);
     expect(Math.max(...boosted.rewards.slice(-100))).toBeGreaterThan(1.7);
   });

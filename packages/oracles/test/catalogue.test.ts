@@ -78,6 +78,7 @@ it.each([finiteDifferences({ step: 1 / 3 }), onePoint({ delta: 0.5 }), twoPoint(
     const probes = [];
     const watched = { ...logs, value: (point) => (probes.push(...point), 0) };
     observations(oracle, watched, 200, Float64Array.of(0, 1, 0.33, 0.67));
+    expect(probes).not.toHaveLength(0);
     expect([Math.min(...probes) >= 0, Math.max(...probes) <= 1, oracle.biased]).toEqual([true, true, true]);
   },
 );

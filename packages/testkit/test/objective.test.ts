@@ -63,6 +63,7 @@ test.for([
 ])('correct objective %# passes every check', (objective) => {
   for (const seed of [0, 1, 2]) {
     const { checks } = checkPart('objective', objective, { seed });
+    expect(checks).not.toHaveLength(0);
     expect(checks.filter(({ status }) => status !== 'passed')).toEqual([]);
   }
 });

@@ -57,7 +57,8 @@ test.for([
 });
 
 test.for([0.5, 0.02, 0.001])('a method that wins with chance %f, and says so, never fails', (chance) => {
-  for (let seed = 0; seed < 30; seed++) expect(verdict(lottery(chance), chance, [], seed)).not.toBe('failed');
+  for (let seed = 0; seed < 30; seed++)
+    expect(verdict(lottery(chance), chance, [], seed)).toBeOneOf(['passed', 'skipped']);
 });
 
 test('a ratio is tried on the problems that meet its assumptions, and on no others', () => {

@@ -14,6 +14,7 @@ test.for([good, { ...good, length: 1 }, { length: 1e9, objective: good.objective
   'correct sequence %# passes every check',
   (sequence) => {
     const { passed, checks } = checkPart('sequence', sequence);
+    expect(checks).not.toHaveLength(0);
     expect([passed, checks.filter(({ status }) => status !== 'passed')]).toEqual([true, []]);
   },
 );

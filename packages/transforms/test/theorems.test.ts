@@ -33,6 +33,7 @@ function boostedGradient(transform, objective, anchor, x) {
 /** The least of ⟨∇F(x), y − x⟩ − α·f(y) + f(reported), over corners and random points. */
 function leastSlack(transform, objective, anchor, random) {
   const ratio = transform.guarantees[0].ratio({ gamma: objective.gamma, lowest: Math.max(...anchor) });
+  expect(ratio).toBeGreaterThan(0);
   const points = [...corners, ...Array.from({ length: 8 }, () => randomPoint(random, n))];
   const values = points.map(objective.value);
   return Math.min(
