@@ -1,9 +1,19 @@
 import { monotoneBoundPlugin } from './cuts/monotone.ts';
 import { nonmonotoneBoundPlugin } from './cuts/nonmonotone.ts';
-import { lagrangianBoundPlugin } from './maxima/bound.ts';
+import { branchAndBoundPlugin, lagrangianBoundPlugin } from './tree/plugins.ts';
 
 export { monotoneBound } from './cuts/monotone.ts';
 export { nonmonotoneBound } from './cuts/nonmonotone.ts';
-export { lagrangianBound, type LagrangianBoundOptions } from './maxima/bound.ts';
+export {
+  branchAndBound,
+  lagrangianBound,
+  type BranchAndBoundOptions,
+  type LagrangianBoundOptions,
+} from './tree/plugins.ts';
 
-export const plugins = [lagrangianBoundPlugin, monotoneBoundPlugin, nonmonotoneBoundPlugin] as const;
+export const plugins = [
+  lagrangianBoundPlugin,
+  monotoneBoundPlugin,
+  nonmonotoneBoundPlugin,
+  branchAndBoundPlugin,
+] as const;

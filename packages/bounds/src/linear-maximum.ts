@@ -14,12 +14,23 @@ function greedily(dimension: number, rules: SetRules): Maximize {
   return (direction, out) => greedy.maximize(direction, out);
 }
 
+/** A selection; a sort; some pivots of a linear program; or rounds of projections. */
+function workOf(constraint: Constraint, iterates: boolean): number {
+  const { dimension, sets } = constraint;
+  if (iterates) return 2e4 * dimension;
+  if (sets?.partition ?? sets?.knapsack) return 16 * dimension;
+  const rows = constraint.rows?.();
+  return 120 * dimension + (rows ? 10 * (rows.A.values.length + rows.Aeq.values.length) : 0);
+}
+
 /** Upper bounds on max ⟨direction, y⟩ over a constraint set. */
 export class LinearMaximum {
   /** A point that attains the last maximum. */
   readonly point: Vector;
-  /** What a maximum costs for each item, in entries read: a selection, or else a sort or a linear program. */
-  readonly itemWork: number;
+  /** What a maximum costs, in entries read. */
+  readonly work: number;
+  /** Whether it is found by iteration, to a tolerance. */
+  readonly iterates: boolean;
   readonly #maximize: Maximize;
   readonly #warm: Vector | undefined;
   readonly #iterated: number;
@@ -27,15 +38,17 @@ export class LinearMaximum {
 
   private constructor(constraint: Constraint, maximize: Maximize, tolerance: number) {
     this.point = new Float64Array(constraint.dimension);
-    this.itemWork = (constraint.sets?.partition ?? constraint.sets?.knapsack) ? 16 : 120;
+    this.iterates = tolerance > 0;
+    this.work = workOf(constraint, this.iterates);
     this.#maximize = maximize;
     this.#warm = constraint.warmStart?.();
     this.#iterated = tolerance * diameterOf(constraint);
     this.#reach = largestMagnitude(domainOf(constraint));
   }
 
-  /** Nothing for a constraint that cannot maximise. */
-  static over(constraint: Constraint): LinearMaximum | undefined {
+  /** Nothing for a constraint that cannot maximise. For a family of sets, it is over a convex set that holds them. */
+  static over(given: Constraint): LinearMaximum | undefined {
+    const constraint = given.setsOnly?.relaxation ?? given;
     const { sets, tolerance = 0 } = constraint;
     if (sets?.matroid && (tolerance > 0 || !constraint.maximize))
       return new LinearMaximum(constraint, greedily(constraint.dimension, sets), 0);

@@ -9,6 +9,7 @@ import { graphicMatroidPlugin } from './matroid/graphic.ts';
 import { matroidPlugin } from './matroid/matroid.ts';
 import { partitionMatroidPlugin } from './partition-matroid.ts';
 import { polytopePlugin } from './polytope/polytope.ts';
+import { setConstraintPlugin } from './set-constraint.ts';
 
 export { ball, type BallOptions } from './ball.ts';
 export { box, type BoxOptions } from './box.ts';
@@ -21,6 +22,7 @@ export { graphicMatroid, type GraphicMatroidOptions } from './matroid/graphic.ts
 export { matroid, type MatroidOptions } from './matroid/matroid.ts';
 export { partitionMatroid, type PartitionMatroidOptions } from './partition-matroid.ts';
 export { polytope, type PolytopeOptions } from './polytope/polytope.ts';
+export { setConstraint, type SetConstraintOptions } from './set-constraint.ts';
 
 export const plugins = [
   boxPlugin,
@@ -34,4 +36,5 @@ export const plugins = [
   productPlugin,
   intersectionPlugin,
   shrunkPlugin,
+  setConstraintPlugin,
 ] as const;

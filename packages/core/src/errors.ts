@@ -87,6 +87,10 @@ export function messageOf(error: unknown): string {
   return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
 }
 
+/** The start of a set of items, for a message. */
+export const describeSet = (items: readonly number[]): string =>
+  `[${items.slice(0, 10).join(', ')}${items.length > 10 ? ', …' : ''}]`;
+
 /** A short description of a value, for a message. */
 export function describeValue(value: unknown): string {
   if (typeof value === 'string') return printable(JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value));

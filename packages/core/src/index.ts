@@ -12,7 +12,15 @@ export type {
 export type { Guarantee, Property, RatioTerms } from './contracts/guarantee.ts';
 export type { Descent, MinimaxParts } from './contracts/minimax.ts';
 export type { LearnerParts, Move, Observed, Policy, Sequence, State } from './contracts/online.ts';
-export type { Maxima, Minimax, Objective, SetTracker, Terms } from './contracts/objective.ts';
+export type {
+  Maxima,
+  MaximaLessCosts,
+  Minimax,
+  Objective,
+  SetTracker,
+  Terms,
+  TrackerWork,
+} from './contracts/objective.ts';
 export type { Answer, RunParts, Search } from './contracts/offline.ts';
 export type { Gradient, Oracle } from './contracts/oracle.ts';
 export type {
@@ -30,7 +38,7 @@ export type { Rounder, Rounding } from './contracts/rounding.ts';
 export type { Schedule, StepRule, StepSetting } from './contracts/step.ts';
 export type { StepTerms, Transform } from './contracts/transform.ts';
 export { DrsubError, isDrsubError, type ErrorCode, type Issue, type Path } from './errors.ts';
-export type { DenseMatrix, IndexedMatrix, MatrixLike, SparseMatrix } from './matrix.ts';
+export type { DenseMatrix, IndexedMatrix, MatrixLike, SinglePrecisionMatrix, SparseMatrix } from './matrix.ts';
 export { definePlugin } from './plugin.ts';
 export type { Context, LoadContext, Plugin, Surroundings } from './plugin.ts';
 export { parseOptions } from './options/parse.ts';

@@ -24,8 +24,16 @@ export interface IndexedMatrix {
   get(row: number, column: number): number;
 }
 
+/** Row after row in single precision, as embeddings come. */
+export interface SinglePrecisionMatrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly values: Float32Array;
+}
+
 /** What is accepted wherever a matrix is. */
-export type MatrixLike = readonly ArrayLike<number>[] | IndexedMatrix | DenseMatrix | SparseMatrix;
+export type MatrixLike =
+  readonly ArrayLike<number>[] | IndexedMatrix | DenseMatrix | SparseMatrix | SinglePrecisionMatrix;
 
 export function toSparse({ rows, columns, values: dense }: DenseMatrix): SparseMatrix {
   let count = 0;

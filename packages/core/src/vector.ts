@@ -65,6 +65,13 @@ export function indicator(items: Iterable<number>, dimension: number): Vector {
   return x;
 }
 
+/** The items of the set that a corner stands for, in rising order. */
+export function itemsOf(corner: Vector): number[] {
+  const items: number[] = [];
+  for (let item = 0; item < corner.length; item++) if (corner[item] === 1) items.push(item);
+  return items;
+}
+
 /** Whether x stands for a set. */
 export function isCorner(x: Vector): boolean {
   for (let i = 0; i < x.length; i++) if (x[i] !== 0 && x[i] !== 1) return false;

@@ -34,6 +34,7 @@ export { quadratic, type QuadraticOptions } from './quadratic/quadratic.ts';
 export { weakQuadratic, type WeakQuadraticOptions } from './quadratic/weak-quadratic.ts';
 export { continuousFunction, type ContinuousFunctionOptions } from './written/continuous-function.ts';
 export { setFunction, type SetFunctionOptions } from './written/set-function.ts';
+export type { WrittenTracker } from './written/tracker.ts';
 export { monotoneTrap, nonmonotoneTrap, type TrapOptions } from './traps.ts';
 
 export type { Differentiable } from './formula.ts';

@@ -60,9 +60,9 @@ export class GrowingSet {
     this.#builder.remove(item);
   }
 
-  /** The set, or where it is not feasible (it may be unfinished) the nearest point that is. */
+  /** The set, or where it is not feasible (it may be unfinished) the nearest point that is, if points count. */
   answer(): Answer {
     if (isFeasibleSet(this.#constraint, this.items)) return { x: this.corner, set: this.items };
-    return { x: projected(this.#constraint, this.corner) };
+    return { x: this.#constraint.setsOnly ? this.corner : projected(this.#constraint, this.corner) };
   }
 }

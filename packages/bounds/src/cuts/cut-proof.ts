@@ -120,7 +120,8 @@ export function proveByCuts(
   gradients = 1,
 ): Proof | undefined {
   const maximum = LinearMaximum.over(constraint);
-  if (!maximum || objective.estimated || (!objective.gradient && !objective.multilinear)) return undefined;
+  if (!maximum || constraint.setsOnly || objective.estimated || (!objective.gradient && !objective.multilinear))
+    return undefined;
   const domain = domainOf(constraint);
   const cutters = cuttersAt({ value: (x) => objective.value(x), gradient: gradientOf(objective, domain), domain });
   const size = (objective.size ?? objective.dimension) * (objective.gradient ? 1 : 2 * objective.dimension);

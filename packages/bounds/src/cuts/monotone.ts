@@ -1,7 +1,7 @@
 import { definePlugin, type Bound } from '@drsub/core';
 import { proveByCuts, type Cutter, type Site } from './cut-proof.ts';
 
-/** f(y) ≤ f(x ∨ y) ≤ f(x) + (1/γ)⟨∇f(x), (y − x)⁺⟩, and (y − x)⁺ ≤ y ⊙ (1 − x/u). */
+/** f(y) ≤ f(x ∨ y) ≤ f(x) + (1/γ)⟨∇f(x), (y − x)⁺⟩ (Lemma 12, Appendix B.1), and (y − x)⁺ ≤ y ⊙ (1 − x/u). */
 const tangent =
   ({ value, gradient, domain }: Site, gamma: number): Cutter =>
   (x, out) => {

@@ -6,7 +6,7 @@ import { proveByCuts, type Cutter, type Site } from './cut-proof.ts';
 const NODES = 4;
 
 /**
- * The boosting inequality, before it is integrated: at any q, (1 − ‖q‖∞)·f(y) ≤ 2f(q) + ⟨∇f(q), y − q⟩. Summed along the
+ * The boosting inequality, before it is integrated (the proof of Lemma 4, Appendix B.5): at any q, (1 − ‖q‖∞)·f(y) ≤ 2f(q) + ⟨∇f(q), y − q⟩. Summed along the
  * ray with the transform's weights, it becomes α·f(y) ≤ f(x/2) + ⟨∇F(x), y − x⟩. Each term holds on its own, so a few
  * nodes give a proof, where a quadrature of ∇F would have an error of unknown sign.
  */

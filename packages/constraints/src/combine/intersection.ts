@@ -5,6 +5,7 @@ import { readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
 import { boxOf } from '../box.ts';
 import { checked } from '../checked.ts';
+import { familyOfSets, relaxationOf } from '../family.ts';
 import { refuseEmpty } from '../options.ts';
 import { packing } from '../packing/packing.ts';
 import { polytope } from '../polytope/polytope.ts';
@@ -36,6 +37,7 @@ export function intersection(input: IntersectionOptions): Constraint {
     throw new DrsubError({ code: 'size-mismatch', plugin: NAME, path: ['constraints', odd], message });
   }
   if (sets.length === 1) return sets[0];
+  if (sets.some((set) => set.setsOnly)) return commonFamily(sets, given.tolerance);
   const bounds = commonBounds(sets);
   const linear = sets.filter((set) => set.rows !== undefined);
   const others = sets.filter((set) => set.rows === undefined);
@@ -46,6 +48,21 @@ export function intersection(input: IntersectionOptions): Constraint {
   const matroid = joined?.matroid === true && others.length === 0;
   return checked(NAME, { ...whole, downClosed, sets: { ...commonRules(sets), matroid } });
 }
+
+function commonFamily(sets: readonly Constraint[], tolerance: number): Constraint {
+  const rules = commonRules(sets);
+  const builder = rules.build();
+  for (const item of rules.required ?? []) {
+    if (!builder.fits(item)) refuseEmpty(NAME, ['constraints'], `item ${item} is required, but does not fit`);
+    builder.add(item);
+  }
+  // The unit box of a plain set constraint cuts off no corner, and meeting it could only cost the others their structure.
+  const limiting = sets.map(relaxationOf).filter((set, k) => !sets[k].setsOnly || !isUnitBox(set));
+  const constraints = limiting.length > 0 ? limiting : [relaxationOf(sets[0])];
+  return familyOfSets(rules, intersection({ constraints, tolerance }));
+}
+
+const isUnitBox = ({ sets }: Constraint): boolean => sets?.matroid === true && sets.partition?.limits.length === 0;
 
 function commonBounds(sets: readonly Constraint[]): Bounds {
   const { lower, upper } = sets.map(boundsOf).reduce((a, b) => ({

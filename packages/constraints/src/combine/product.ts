@@ -3,6 +3,7 @@ import type { Constraint, Context, Description, ReadyMade } from '@drsub/core';
 import { checkLength, readyMade } from '@drsub/core/internal';
 import { z } from 'zod';
 import { checked } from '../checked.ts';
+import { familyOfSets, relaxationOf } from '../family.ts';
 import { sideBySide, type Block } from './blocks.ts';
 import { productRules } from './rules.ts';
 
@@ -28,6 +29,10 @@ export function product(input: ProductOptions): Constraint {
     if (sizes && sizes[k] !== set.dimension) refuseSizes(`set ${k} has dimension ${set.dimension}, not ${sizes[k]}`);
     return { set, items: Int32Array.from({ length: set.dimension }, () => next++) };
   });
+  if (blocks.some(({ set }) => set.setsOnly)) {
+    const relaxation = product({ constraints: blocks.map(({ set }) => relaxationOf(set)) });
+    return familyOfSets(productRules(blocks, next), relaxation);
+  }
   return checked('product', { ...sideBySide(blocks), sets: productRules(blocks, next) });
 }
 

@@ -1,18 +1,8 @@
 // The set rules of a combination, from those of its members.
-import type { Constraint, Partition, SetBuilder, SetRules } from '@drsub/core';
-import { isFeasibleSet, setRulesOf } from '@drsub/core/derive';
+import type { Constraint, Partition, SetRules } from '@drsub/core';
+import { isFeasibleSet } from '@drsub/core/derive';
+import { completeRulesOf } from '@drsub/core/internal';
 import type { Block } from './blocks.ts';
-
-const anythingFits = (): SetBuilder => ({ fits: () => true, add: () => undefined, remove: () => undefined });
-
-/**
- * Rules that turn no feasible set away, since a proof of optimality prunes on those that a constraint declares. A corner
- * outside a set rules out the larger ones only if the set is down-closed; any other can judge only a finished set.
- */
-function completeRulesOf(member: Constraint): SetRules {
-  const rules = setRulesOf(member);
-  return member.sets !== undefined || member.downClosed === true ? rules : { ...rules, build: anythingFits };
-}
 
 export function commonRules(members: readonly Constraint[]): SetRules {
   const rules = members.map(completeRulesOf);

@@ -13,7 +13,7 @@ const options = z.strictObject({
 
 export type ShrunkOptions = ReadyMade<z.input<typeof options>>;
 
-/** Minkowski shrinking: c + s(C − c) with s = 1 − δ/R, for a ball B(c, R) inside C. */
+/** Minkowski shrinking (Definition 2, Section 4.3): c + s(C − c) with s = 1 − δ/R, for a ball B(c, R) inside C. */
 export function shrunk(input: ShrunkOptions): Constraint {
   const { constraint, delta } = parseOptions(options, input, 'shrunk');
   const set = readyMade<'constraint'>(constraint, 'shrunk', ['constraint']);

@@ -6,6 +6,8 @@ import type { Objective } from './objective.ts';
 export interface Bound {
   /** Returns nothing unless every assumption of the proof is known to hold. */
   prove(parts: BoundParts): Proof | undefined;
+  /** Whether it runs only in a problem that names it, as it would otherwise repeat the work of another. */
+  readonly onlyWhenNamed?: boolean;
 }
 
 export interface BoundParts {
@@ -30,8 +32,10 @@ export interface Proof {
   step(known: Known): boolean;
   /** No point of the constraint set is worth more. Infinity until something is proven. */
   readonly points: number;
-  /** No feasible set is worth more, where that is known to be less. */
+  /** No feasible set is worth more, where that is known to be less. −Infinity proves that no set is feasible. */
   readonly sets?: number;
   /** Feasible points that the last step found promising. The next step may overwrite them. */
   readonly candidates?: readonly Vector[];
+  /** The best feasible set that it has come upon itself. */
+  readonly set?: readonly number[];
 }

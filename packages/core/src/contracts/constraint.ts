@@ -35,6 +35,11 @@ export interface Constraint {
   readonly sets?: SetRules;
   /** The rows that cut the set out of its `bounds`, where it is a polytope with few faces. */
   rows?(): LinearRows;
+  /**
+   * Present when the constraint is a family of sets, which `sets` describes, and no convex set. Its `project` then only
+   * throws. `relaxation` is a convex set that holds the corners of all its sets, and serves the bounds.
+   */
+  readonly setsOnly?: { readonly relaxation: Constraint };
 }
 
 /** Ax ≤ b and Aeq·x = beq. Either matrix may have no rows. */

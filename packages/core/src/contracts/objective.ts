@@ -30,6 +30,8 @@ export interface Objective {
   readonly estimated?: boolean;
   /** A number of which the value of every set is a whole multiple. A gap below it proves a set optimal. */
   readonly grain?: number;
+  /** Whether the greedy methods compare its gains as they were computed, and not in whole grains. */
+  readonly unroundedGains?: boolean;
   /** About how many entries one value or gradient reads. Budgets of work are set from it. */
   readonly size?: number;
   /** A distinct name for each coordinate. */
@@ -43,6 +45,8 @@ export interface Objective {
   readonly terms?: Terms;
   /** Present when the value of a set is a sum of maxima over it, as in facility location and coverage. */
   readonly maxima?: Maxima;
+  /** In place of `maxima`, where the items also have costs, as facilities do that must be opened. */
+  readonly maximaLessCosts?: MaximaLessCosts;
   /** Present when it has a second argument, for a minimiser. The other members then describe it at that one's start. */
   readonly minimax?: Minimax;
 }
@@ -52,6 +56,12 @@ export interface Maxima {
   /** Each row is in falling order, and no entry is negative. */
   readonly utility: SparseMatrix;
   readonly divisor: number;
+}
+
+/** f(S) = the sum of maxima − Σ_{j∈S} costs[j] + constant. A cost may have either sign. */
+export interface MaximaLessCosts extends Maxima {
+  readonly costs: Vector;
+  readonly constant: number;
 }
 
 /** f = Σ f_t, up to a constant. */
@@ -75,6 +85,15 @@ export interface SetTracker {
    * can be asked for. The caller only reads it. It may drift by rounding, so `marginal` has the last word.
    */
   gains?(): Vector;
+  /** What its methods cost in a set of this many items. Left out, each reads one item's share of the `size`. */
+  work?(items: number): TrackerWork;
+}
+
+/** In entries read, of which a machine manages about a billion a second. */
+export interface TrackerWork {
+  readonly marginal: number;
+  /** An addition or a removal. */
+  readonly change: number;
 }
 
 /** The second argument of an objective f(m, x) that one player lowers through m while another raises it through x. */

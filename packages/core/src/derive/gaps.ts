@@ -1,13 +1,18 @@
 // When one value is better than another, and when a bound has met a value.
-import type { Known, Proof } from '../contracts/bound.ts';
+import type { BoundParts, Known, Proof } from '../contracts/bound.ts';
 import type { Objective } from '../contracts/objective.ts';
 
 /** A difference below this share of the value may be rounding alone. Sums of whole grains keep more of their digits. */
 const NEGLIGIBLE = { plain: 1e-12, grains: 1e-14 };
 
 /** The least gain on a set of this value that is surely real. Passing over smaller ones keeps choices free of units. */
-export const marginOf = ({ grain }: Pick<Objective, 'grain'>, value: number): number =>
-  grain ? Math.max(grain / 2, NEGLIGIBLE.grains * Math.abs(value)) : NEGLIGIBLE.plain * Math.abs(value);
+export const marginOf = (
+  { grain, unroundedGains }: Pick<Objective, 'grain' | 'unroundedGains'>,
+  value: number,
+): number =>
+  grain && !unroundedGains
+    ? Math.max(grain / 2, NEGLIGIBLE.grains * Math.abs(value))
+    : NEGLIGIBLE.plain * Math.abs(value);
 
 /** A bound this near a value, as a share of it, has closed the gap: the rest is the allowance for rounding. */
 const CLOSED = 1e-9;
@@ -16,11 +21,20 @@ const CLOSED = 1e-9;
 export const closes = (bound: number, value: number, grain = Infinity): boolean =>
   Number.isFinite(value) && bound <= value + Math.min(CLOSED * Math.abs(value), grain / 2);
 
+/** How far a value may be from the best, as a share of the bound, or of the value where that is larger in size. */
+export const relativeGap = (bound: number, value: number): number =>
+  bound > value ? (bound - value) / Math.max(Math.abs(bound), Math.abs(value)) : 0;
+
 /** A bound on the value of sets, lowered to the grain where the objective has one. */
 export const floorToGrain = (bound: number, grain: number | undefined): number =>
   grain && Number.isFinite(bound)
     ? Math.min(bound, grain * Math.floor(bound / grain + NEGLIGIBLE.grains * Math.abs(bound / grain)))
     : bound;
+
+/** Whether no point is better than the best set. Rounding loses nothing for a submodular set function over a matroid. */
+export const bestPointIsASet = ({ objective, constraint }: Pick<BoundParts, 'objective' | 'constraint'>): boolean =>
+  constraint.setsOnly !== undefined ||
+  (objective.multilinear === true && objective.gamma === 1 && constraint.sets?.matroid === true);
 
 /** Whether a proof shows that nothing beats what is known: no set where one is wanted, and otherwise no point. */
 export const meets = (proof: Proof, known: Known, wantsSet: boolean, objective: Objective): boolean =>

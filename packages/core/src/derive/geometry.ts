@@ -1,5 +1,6 @@
 import type { Bounds, Constraint } from '../contracts/constraint.ts';
-import { distance, largestMagnitude, type Vector } from '../vector.ts';
+import { distance, isCorner, itemsOf, largestMagnitude, type Vector } from '../vector.ts';
+import { allows } from './rules.ts';
 
 /** How far outside a set a point may lie, in any coordinate, and still count as inside. */
 export const FEASIBILITY = 1e-9;
@@ -26,13 +27,14 @@ export function projected(constraint: Constraint, y: Vector): Vector {
   return out;
 }
 
-/** `nearest` is room for the projection, for a caller that asks often. */
+/** Whether x lies in the constraint. `nearest` is room for the projection, for a caller that asks often. */
 export function contains(
   constraint: Constraint,
   x: Vector,
   tolerance = FEASIBILITY,
   nearest: Vector = new Float64Array(constraint.dimension),
 ): boolean {
+  if (constraint.setsOnly && constraint.sets) return isCorner(x) && allows(constraint.sets, itemsOf(x));
   constraint.project(x, nearest);
   for (let i = 0; i < nearest.length; i++) {
     if (!(Math.abs(nearest[i] - x[i]) <= tolerance * Math.max(1, Math.abs(x[i])))) return false;

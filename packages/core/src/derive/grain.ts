@@ -42,6 +42,6 @@ export function grainOf(values: Vector): number | undefined {
 }
 
 /** Rounds a set's value or gain to the objective's grain, so that ties are exact in any units. */
-export function snapperOf({ grain }: Objective): (value: number) => number {
-  return grain ? (value) => grain * Math.round(value / grain) : (value) => value;
+export function snapperOf({ grain, unroundedGains }: Objective): (value: number) => number {
+  return grain && !unroundedGains ? (value) => grain * Math.round(value / grain) : (value) => value;
 }

@@ -1,8 +1,9 @@
-import type { Constraint, Partition, SetBuilder, SetRules } from '../contracts/constraint.ts';
+import type { Constraint, SetBuilder, SetRules } from '../contracts/constraint.ts';
 import type { Objective, SetTracker } from '../contracts/objective.ts';
 import { indicator } from '../vector.ts';
 import { contains } from './geometry.ts';
 import { probedBuilder } from './probed-builder.ts';
+import { allows } from './rules.ts';
 
 /** A tracker at the given set: the objective's own, or one that takes values at corners. */
 export function trackerOf(objective: Objective, items: Iterable<number> = []): SetTracker {
@@ -46,31 +47,22 @@ export function setRulesOf(constraint: Constraint): SetRules {
   };
 }
 
+const anythingFits = (): SetBuilder => ({ fits: () => true, add: () => undefined, remove: () => undefined });
+
+/**
+ * Rules that turn no feasible set away, as a proof needs. A corner outside a convex set rules out the larger ones only
+ * if the set is down-closed; any other can judge only a finished set.
+ */
+export function completeRulesOf(constraint: Constraint): SetRules {
+  const rules = setRulesOf(constraint);
+  return constraint.sets !== undefined || constraint.downClosed === true ? rules : { ...rules, build: anythingFits };
+}
+
 /** Whether a list of items is a feasible set: distinct indices whose corner lies in the constraint. */
 export function isFeasibleSet(constraint: Constraint, items: readonly number[]): boolean {
   const inRange = items.every((item) => Number.isInteger(item) && item >= 0 && item < constraint.dimension);
   if (!inRange || new Set(items).size !== items.length) return false;
   const rules = constraint.sets;
   if (!rules) return contains(constraint, indicator(items, constraint.dimension));
-  const builder = rules.build();
-  for (const item of items) {
-    if (!builder.fits(item)) return false;
-    builder.add(item);
-  }
-  const chosen = new Set(items);
-  const complete = items.length >= (rules.atLeast ?? 0) && (rules.required ?? []).every((item) => chosen.has(item));
-  return complete && (rules.accepts?.(items) ?? true);
-}
-
-/** The builder for limits on disjoint groups. */
-export function partitionBuilder({ groupOf, limits }: Partition): SetBuilder {
-  const room = [...limits];
-  const change = (item: number, by: number): void => {
-    if (groupOf[item] >= 0) room[groupOf[item]] += by;
-  };
-  return {
-    fits: (item) => groupOf[item] < 0 || room[groupOf[item]] >= 1,
-    add: (item) => change(item, -1),
-    remove: (item) => change(item, 1),
-  };
+  return allows(rules, items);
 }

@@ -1,6 +1,6 @@
 import type { Ball, Constraint } from '../contracts/constraint.ts';
 
-/** c + (1 − δ/R)(C − c), for a ball B(c, R) in C, by its projection alone. Whatever is within δ of it lies in C. */
+/** c + (1 − δ/R)(C − c), for a ball B(c, R) in C, by its projection alone. Whatever is within δ of it lies in C (Lemma 6, Section 4.3). */
 export function shrunkBy(delta: number, set: Constraint, { center, radius }: Ball): Constraint {
   const { dimension } = set;
   const pull = delta / radius;

@@ -4,4 +4,5 @@ export { hasExactGradients } from '../derive/exactness.ts';
 export { boundsOf, contains, diameterOf, domainOf, heightOf, lowestPointOf, projected } from '../derive/geometry.ts';
 export { grainOf } from '../derive/grain.ts';
 export { innerBallOf } from '../derive/inner-ball.ts';
-export { isFeasibleSet, partitionBuilder, setRulesOf, trackerOf } from '../derive/sets.ts';
+export { partitionBuilder } from '../derive/rules.ts';
+export { isFeasibleSet, setRulesOf, trackerOf } from '../derive/sets.ts';

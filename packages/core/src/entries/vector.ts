@@ -8,6 +8,7 @@ export {
   indicator,
   interpolate,
   isCorner,
+  itemsOf,
   largestMagnitude,
   norm,
 } from '../vector.ts';

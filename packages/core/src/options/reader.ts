@@ -22,6 +22,13 @@ export function reader<Output, Input>(read: (input: unknown) => Output, json: ob
     });
 }
 
+/** Unlike `schemas.callback`, it also tells someone who left the function out why a file cannot give it. */
+export const code = <Signature>(): z.ZodType<Signature, Signature> =>
+  z.custom<Signature>((input) => typeof input === 'function', {
+    error: ({ input }) =>
+      `expected a function, got ${describeValue(input)}. JSON cannot hold one: use the library, or write a plugin.`,
+  });
+
 export function refuse(path: Path, message: string, code: ErrorCode = 'invalid-input'): never {
   throw new DrsubError({ code, path, message });
 }
@@ -35,10 +42,16 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 }
 
 /** Copies a list into `out` from `offset` on. */
-export function readNumbers(list: ArrayLike<unknown>, path: Path, out: Float64Array, offset = 0): void {
+export function readNumbers(
+  list: ArrayLike<unknown>,
+  path: Path,
+  out: Float64Array,
+  offset = 0,
+  allowed: (entry: unknown) => boolean = Number.isFinite,
+): void {
   for (let i = 0; i < list.length; i++) {
     const entry = list[i];
-    if (!Number.isFinite(entry)) refuseEntry([...path, i], entry);
+    if (!Number.isFinite(entry) && !allowed(entry)) refuseEntry([...path, i], entry);
     out[offset + i] = entry as number;
   }
 }

@@ -32,7 +32,8 @@ export const numberOrVector = (): z.ZodType<number | Vector, number | ArrayLike<
   );
 
 /** A matrix in any accepted form, left dense or sparse as it came. */
-export const matrix = (): z.ZodType<DenseMatrix | SparseMatrix, MatrixLike> => reader(readMatrix, ROWS);
+export const matrix = (): z.ZodType<DenseMatrix | SparseMatrix, MatrixLike> =>
+  reader((input) => readMatrix(input), ROWS);
 
 export const denseMatrix = (): z.ZodType<DenseMatrix, MatrixLike> =>
   reader((input) => {

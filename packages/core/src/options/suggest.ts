@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { describeValue } from '../errors.ts';
 
 const simplify = (name: string): string => name.toLowerCase().replace(/[-_\s]/g, '');
 
@@ -13,6 +14,6 @@ export function suggest(written: string, known: readonly string[]): string {
     })
     .sort((a, b) => a.edits - b.edits)
     .map(({ name }): string | undefined => name);
-  if (nearest !== undefined) return `Did you mean "${nearest}"?`;
+  if (nearest !== undefined) return `Did you mean ${describeValue(nearest)}?`;
   return known.length === 0 ? 'It takes none.' : `Choose from: ${known.join(', ')}.`;
 }

@@ -1,4 +1,4 @@
-import { bgda, greedy } from '@drsub/algorithms';
+import { bgda, greedy } from '@drsub/algorithms/internal';
 import { definePlugin, type MinimaxAlgorithm, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
 import { Moves } from './moves.ts';
 import { recipe } from './recipe.ts';
@@ -34,7 +34,8 @@ function search(parts: RunParts): Search {
 /** Our best recipe. It keeps the best that any of its stages finds. */
 export function auto(): OfflineAlgorithm & MinimaxAlgorithm {
   return {
-    needs: ['values', 'gradients', 'projection', 'sets'],
+    // It runs the stages that the parts allow, and a set problem needs no more than these.
+    needs: ['values', 'sets'],
     defaultTransform: ({ monotone }) => ({ type: monotone ? 'monotone' : 'nonmonotone', estimate: 'stratified' }),
     guarantees: (transform) => [...(transform?.guarantees ?? []), ...(greedy().guarantees?.(undefined) ?? [])],
     start: search,

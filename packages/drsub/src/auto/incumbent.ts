@@ -1,7 +1,7 @@
 import type { Answer, Known, RunParts, Vector } from '@drsub/core';
 import { projected } from '@drsub/core/derive';
 import { marginOf, meets } from '@drsub/core/internal';
-import { indicator } from '@drsub/core/vector';
+import { indicator, itemsOf } from '@drsub/core/vector';
 
 /** The best point and the best set that any stage has found. */
 export class Incumbent implements Known {
@@ -15,8 +15,11 @@ export class Incumbent implements Known {
 
   constructor(parts: RunParts) {
     this.#parts = parts;
-    this.x = parts.start ?? projected(parts.constraint, new Float64Array(parts.objective.dimension));
-    this.value = parts.objective.value(this.x);
+    const { objective, constraint, start } = parts;
+    const origin = new Float64Array(objective.dimension);
+    this.x = start ?? (constraint.setsOnly ? origin : projected(constraint, origin));
+    this.value = constraint.setsOnly ? -Infinity : objective.value(this.x);
+    if (constraint.setsOnly && start) this.offer({ x: start, set: itemsOf(start) });
   }
 
   /** Whether the bounds prove that nothing better remains to be found. */
@@ -27,7 +30,8 @@ export class Incumbent implements Known {
 
   /** Returns the answer's value. An earlier answer keeps its place unless this one is better by more than rounding. */
   offer({ x, set }: Answer): number {
-    const { objective } = this.#parts;
+    const { objective, constraint } = this.#parts;
+    if (constraint.setsOnly && !set) return -Infinity;
     const point = set ? indicator(set, x.length) : x.slice();
     const value = objective.value(point);
     const betterSet = set !== undefined && value > this.setValue + marginOf(objective, value);

@@ -1,4 +1,4 @@
-import { bga, polish, swapSearch } from '@drsub/algorithms';
+import { bga, polish, swapSearch } from '@drsub/algorithms/internal';
 import { isDrsubError } from '@drsub/core';
 import type { Answer, OfflineAlgorithm, Rounder, RunParts, Search, Transform, Vector } from '@drsub/core';
 import { hasExactGradients } from '@drsub/core/derive';
@@ -7,8 +7,8 @@ import { auto as autoRounding } from '@drsub/rounding';
 import { BUDGET, affordable, effortOf, type Effort } from './effort.ts';
 import { Incumbent } from './incumbent.ts';
 
-/** A stretch of the recipe. It yields after each step of the method under way. */
-export type Stretch<Outcome = void> = Generator<void, Outcome, void>;
+/** A stage of the recipe. It yields after each step of the method under way. */
+export type Stage<Outcome = void> = Generator<void, Outcome, void>;
 
 type Valued = Answer & { readonly value: number };
 
@@ -32,6 +32,7 @@ export class Moves {
   /** Whether the bounds have used up their budgets. */
   proven: boolean;
   readonly #effort: Effort;
+  #lastFound: readonly number[] | undefined;
 
   constructor(parts: RunParts) {
     const { objective, constraint } = parts;
@@ -44,7 +45,7 @@ export class Moves {
       parts.round ?? (objective.multilinear && constraint.sets?.matroid ? autoRounding().prepare(parts) : undefined);
   }
 
-  *follow(algorithm: OfflineAlgorithm, changes: Partial<RunParts> = {}, stepCost = 0): Stretch<Valued> {
+  *follow(algorithm: OfflineAlgorithm, changes: Partial<RunParts> = {}, stepCost = 0): Stage<Valued> {
     const search = (this.search = algorithm.start({ ...this.parts, ...changes }));
     this.settled = false;
     for (let step = 0; step < search.steps && !this.settled; step++) {
@@ -56,25 +57,25 @@ export class Moves {
     return { ...answer, value: this.best.offer(answer) };
   }
 
-  boost(): Stretch<Answer> {
-    const iterations = affordable(BUDGET.boost, NODES * this.#effort.gradient, 10, 60);
+  boost(): Stage<Answer> {
+    const iterations = affordable(BUDGET.boost, NODES * this.#effort.gradient(this.best.set?.length ?? 0), 10, 60);
     return this.follow(bga({ iterations, batch: NODES }), { transform: leastNoisy(this.parts) });
   }
 
   /** Where a set is wanted, the point only guides rounding. Where the point is the answer, it is climbed to the top. */
-  polish(start: Vector): Stretch<Answer> {
-    const cost = 3 * this.#effort.gradient;
+  polish(start: Vector): Stage<Answer> {
+    const cost = 3 * this.#effort.gradient(this.best.set?.length ?? 0);
     const iterations = this.round ? affordable(BUDGET.polish, cost, 10, 500) : 1000;
     return this.follow(polish({ iterations }), { start }, cost);
   }
 
-  swap(from: readonly number[]): Stretch<Valued> {
+  swap(from: readonly number[]): Stage<Valued> {
     const cost = this.#effort.swap(Math.max(from.length, this.best.set?.length ?? 0));
     const iterations = affordable(BUDGET.swaps, cost, 100, 1e7);
     return this.follow(swapSearch({ from: [...from], iterations }), {}, cost);
   }
 
-  *roundAndSwap(x: Vector): Stretch {
+  *roundAndSwap(x: Vector): Stage {
     let set: readonly number[];
     try {
       set = this.round?.(x, this.parts.random.split(`round ${this.work}`)) ?? [];
@@ -83,13 +84,16 @@ export class Moves {
       if (isDrsubError(error) && error.code === 'no-feasible-set') return;
       throw error;
     }
-    this.work += (isCorner(x) ? 1 : 9) * this.#effort.gradient;
+    this.work += (isCorner(x) ? 1 : 9) * this.#effort.gradient(this.best.set?.length ?? 0);
     yield* this.swap(set);
   }
 
   /** One step of the bounds. Returns whether the gap has closed. */
   tighten(): boolean {
     this.proven = this.parts.proof?.step(this.best) ?? true;
+    const set = this.parts.proof?.set;
+    if (set && set !== this.#lastFound) this.best.offer({ x: this.best.x, set });
+    this.#lastFound = set;
     return this.best.isOptimal;
   }
 }

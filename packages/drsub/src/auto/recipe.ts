@@ -1,5 +1,5 @@
-import { costBenefitGreedy, greedy } from '@drsub/algorithms';
-import type { Moves, Stretch } from './moves.ts';
+import { costBenefitGreedy, greedy } from '@drsub/algorithms/internal';
+import type { Moves, Stage } from './moves.ts';
 import { restartPoints, restartSets } from './restarts.ts';
 
 /** The share of the recipe that is done after each of its first stages. */
@@ -9,7 +9,7 @@ const DONE = { greedy: 0.05, boost: 0.2 };
  * Greedy, boost, polish, round, swap, and restart until the gap closes or the budget is spent. Returns whether it has
  * converged: the gap is closed, or its last climb came to rest and there is no bound on a wanted set to close.
  */
-export function* recipe(moves: Moves): Stretch<boolean> {
+export function* recipe(moves: Moves): Stage<boolean> {
   const { best, round, parts } = moves;
   // Greedy goes first, so that even a run that is cut short has its answer.
   yield* moves.follow(greedy());
@@ -18,14 +18,18 @@ export function* recipe(moves: Moves): Stretch<boolean> {
   if (round && best.set) yield* moves.swap(best.set);
   if (moves.tighten()) return true;
 
-  const boosted = yield* moves.boost();
-  const polished = yield* moves.polish(boosted.x);
+  // Climbing on estimated values is dear, and of no use where a set is wanted.
+  const climbs = !parts.constraint.setsOnly && !(parts.round && parts.objective.estimated);
+  if (!parts.constraint.setsOnly) {
+    const boosted = yield* moves.boost();
+    const { x } = climbs ? yield* moves.polish(boosted.x) : boosted;
+    if (round) yield* moves.roundAndSwap(x);
+  }
   moves.spent = DONE.boost;
-  if (round) yield* moves.roundAndSwap(polished.x);
 
   yield* (round ? restartSets : restartPoints)(moves, (used) => {
     moves.spent = Math.max(moves.spent, DONE.boost + (1 - DONE.boost) * used);
   });
-  if (!best.isOptimal) yield* moves.polish(best.x);
+  if (!best.isOptimal && climbs) yield* moves.polish(best.x);
   return best.isOptimal || (moves.settled && !(parts.round && parts.proof));
 }

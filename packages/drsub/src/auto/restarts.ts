@@ -1,10 +1,10 @@
+import { kick } from '@drsub/algorithms/internal';
 import type { RunParts, Vector } from '@drsub/core';
 import { domainOf, projected } from '@drsub/core/derive';
 import { marginOf } from '@drsub/core/internal';
 import { isCorner } from '@drsub/core/vector';
 import { BUDGET } from './effort.ts';
-import { kick } from './kick.ts';
-import type { Moves, Stretch } from './moves.ts';
+import type { Moves, Stage } from './moves.ts';
 
 const MOST_RESTARTS = { sets: 400, points: 8 };
 
@@ -15,7 +15,7 @@ const PATIENCE = 0.4;
 type Report = (used: number) => void;
 
 /** Restarts come from the bound's candidates while it has any, and otherwise from kicks to the best set so far. */
-export function* restartSets(moves: Moves, report: Report): Stretch {
+export function* restartSets(moves: Moves, report: Report): Stage {
   const { best, parts, work: first } = moves;
   const random = parts.random.split('kicks');
   let base = best.set;
@@ -24,7 +24,7 @@ export function* restartSets(moves: Moves, report: Report): Stretch {
     const before = best.setValue;
     const candidates = candidatesOf(parts);
     if (candidates.length > 0) yield* moves.roundAndSwap(candidates[restart % candidates.length].slice());
-    if (!best.set) return;
+    if (!best.set) break;
     if (candidates.length === 0 || restart % 4 === 3) {
       const found = yield* moves.swap(kick(base ?? best.set, parts.constraint, random));
       // A set that ties with the best becomes the base, so that the search can cross a plateau.
@@ -35,19 +35,8 @@ export function* restartSets(moves: Moves, report: Report): Stretch {
     used = Math.max(share, (share - lastGain) / PATIENCE);
     report(used);
   }
-  yield* followProof(moves);
-}
-
-/** The bound may still come upon a better set as it uses up its own budget. */
-function* followProof(moves: Moves): Stretch {
-  const { best, parts } = moves;
-  const isBetter = (x: Vector): boolean =>
-    isCorner(x) && parts.objective.value(x) > best.setValue + marginOf(parts.objective, best.setValue);
-  while (!moves.proven && !moves.tighten()) {
-    const better = candidatesOf(parts).find(isBetter);
-    if (better) yield* moves.roundAndSwap(better.slice());
-    yield;
-  }
+  // The bound may still come upon a better set as it uses up its own budget.
+  while (!moves.proven && !moves.tighten()) yield;
 }
 
 /** Under a general matroid, rounding a fractional point costs more than a restart is worth. */
@@ -57,7 +46,7 @@ function candidatesOf({ proof, constraint: { sets } }: RunParts): readonly Vecto
 }
 
 /** A non-concave f has many stationary points, so it is climbed from a few random ones too. */
-export function* restartPoints(moves: Moves, report: Report): Stretch {
+export function* restartPoints(moves: Moves, report: Report): Stage {
   const { parts, work: first } = moves;
   const random = parts.random.split('starts');
   for (let restart = 0, used = 0; used < 1 && !moves.tighten(); restart++) {

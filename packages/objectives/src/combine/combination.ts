@@ -1,41 +1,40 @@
-import type { Objective, SetTracker, Terms, Vector } from '@drsub/core';
-import { gradientOf, trackerOf } from '@drsub/core/derive';
-import { addScaled } from '@drsub/core/vector';
-import { checked, widening } from '../formula.ts';
+import type { Objective, Vector } from '@drsub/core';
+import { checkLength, once, overlay } from '@drsub/core/internal';
 import { invalid } from '../inputs.ts';
-import { summedMinimax } from '../minimax/summed.ts';
-import { declarationsOf, sharpened, type Part } from './declarations.ts';
+import { leastOn } from './linear.ts';
+import { summedMaxima } from './maxima.ts';
+import { MEMBERS, type Sum } from './members.ts';
+import type { Part } from './part.ts';
 
-/** Σ weight·objective, for parts of the given dimension. */
+/** The members that may cost a pass over the parts' data, and so wait until they are read. */
+const COSTLY: readonly string[] = ['smoothness', 'grain', 'maxima', 'maximaLessCosts'] satisfies (keyof Objective)[];
+
+/** Σ weight·objective on the box [0, upper], for parts of the given dimension. */
 export function combination(
   plugin: string,
-  parts: readonly Part[],
-  { dimension, labels }: Pick<Objective, 'dimension' | 'labels'>,
+  given: readonly Part[],
+  items: Pick<Objective, 'dimension' | 'labels'>,
+  upper: Vector = new Float64Array(items.dimension).fill(1),
 ): Objective {
-  return widening(plugin, dimension, (upper) => {
-    const wide = upper.some((bound) => bound > 1) ? parts.map((part) => widened(plugin, part, upper)) : parts;
-    const { value, gradient } = checked(plugin, {
-      dimension,
-      value: (x) => wide.reduce((total, { objective, weight }) => total + weight * objective.value(x), 0),
-      gradient: gradientOfSum(wide, upper),
-    });
-    const declared = declarationsOf(wide);
-    const terms = termsOf(wide);
-    // Differences must not pass for a formula, except that differences of an estimated value would be worthless.
-    const hasGradient = declared.estimated === true || wide.every(({ objective }) => objective.gradient !== undefined);
-    const sum = {
-      ...declared,
-      ...(labels && { labels }),
-      ...(terms && { terms }),
-      ...(hasGradient && { gradient }),
-      dimension,
-      value,
-      track: () => trackSum(wide),
-    };
-    const minimax = summedMinimax(plugin, parts, (fixed) => combination(plugin, fixed, { dimension, labels }));
-    // Sharpening looks at one point of the minimiser, and what it finds there need not hold at another.
-    return minimax ? { ...sum, minimax } : sharpened(sum, upper);
-  });
+  checkLength(upper.length, items.dimension, 'one for each coordinate', plugin, ['upper']);
+  const parts = upper.some((bound) => bound > 1) ? given.map((part) => widened(plugin, part, upper)) : given;
+  const sum: Sum = {
+    ...items,
+    plugin,
+    parts,
+    given,
+    upper,
+    maxima: once(() => summedMaxima(parts, items.dimension)),
+    remake: (changes) => combination(plugin, changes.parts ?? given, items, changes.upper),
+  };
+  const objective = {} as Objective;
+  for (const [member, combine] of Object.entries<(sum: Sum) => unknown>(MEMBERS)) {
+    const get = once(() => combine(sum));
+    if (COSTLY.includes(member)) Object.defineProperty(objective, member, { get, enumerable: true });
+    else if (get() !== undefined) Object.assign(objective, { [member]: get() });
+  }
+  // Sharpening looks at one point of the minimiser, and what it finds there need not hold at another.
+  return objective.minimax ? objective : sharpened(objective, upper);
 }
 
 function widened(plugin: string, { objective, weight }: Part, upper: Vector): Part {
@@ -50,42 +49,16 @@ function widened(plugin: string, { objective, weight }: Part, upper: Vector): Pa
   return { objective, weight, unproven: true };
 }
 
-function gradientOfSum(parts: readonly Part[], upper: Vector): (x: Vector, out: Vector) => void {
-  const gradients = parts.map(({ objective }) => gradientOf(objective, upper));
-  const scratch = new Float64Array(upper.length);
-  return (x, out) => {
-    out.fill(0);
-    for (let p = 0; p < parts.length; p++) {
-      gradients[p](x, scratch);
-      addScaled(out, parts[p].weight, scratch, out);
-    }
-  };
-}
-
-/** The parts' terms one after another, if all have them. */
-function termsOf(parts: readonly Part[]): Terms | undefined {
-  const lists = parts.flatMap(({ objective }) => objective.terms ?? []);
-  if (lists.length < parts.length || lists.length === 0) return undefined;
-  return {
-    count: lists.reduce((total, { count }) => total + count, 0),
-    addGradient(term, x, scale, out) {
-      let p = 0;
-      while (term >= lists[p].count) term -= lists[p++].count;
-      lists[p].addGradient(term, x, scale * parts[p].weight, out);
-    },
-  };
-}
-
-function trackSum(parts: readonly Part[]): SetTracker {
-  const trackers = parts.map(({ objective }) => trackerOf(objective));
-  return {
-    value: () => trackers.reduce((total, tracker, p) => total + parts[p].weight * tracker.value(), 0),
-    marginal(item) {
-      let total = 0;
-      for (let p = 0; p < parts.length; p++) total += parts[p].weight * trackers[p].marginal(item);
-      return total;
-    },
-    add: (item) => trackers.forEach((tracker) => tracker.add(item)),
-    remove: (item) => trackers.forEach((tracker) => tracker.remove(item)),
-  };
+/**
+ * One part may make up for another's fall. The gradient of a DR-submodular f is least at the far corner u, which settles
+ * monotonicity, and gives f(x) ≥ f(0) + ⟨∇f(u), x⟩.
+ */
+function sharpened(f: Objective, upper: Vector): Objective {
+  if (f.gamma !== 1 || f.estimated || !f.gradient || (f.monotone && f.nonNegative)) return f;
+  const slopes = new Float64Array(f.dimension);
+  f.gradient(upper, slopes);
+  return overlay(f, {
+    monotone: f.monotone || slopes.every((slope) => slope >= 0),
+    nonNegative: f.nonNegative === true || leastOn(upper, slopes, f.value(new Float64Array(f.dimension))) >= 0,
+  });
 }

@@ -1,9 +1,11 @@
 import { definePlugin, parseOptions, schemas, type SetTracker, type Vector } from '@drsub/core';
+import { grainOf } from '@drsub/core/derive';
 import { dot } from '@drsub/core/vector';
 import { z } from 'zod';
 import { checked, widening, type Differentiable } from '../formula.ts';
 import { checkItems, firstNegative, labelled, labelsOption } from '../inputs.ts';
 import { Sums } from '../sums.ts';
+import { stacked } from './maxima.ts';
 
 const plugin = 'linear';
 
@@ -20,6 +22,8 @@ export function linear(input: LinearOptions): Differentiable {
   const { weights, constant, labels } = parseOptions(options, input, plugin);
   const dimension = weights.length;
   checkItems(plugin, 'weights', dimension);
+  const everyTerm = new Float64Array(dimension + 1).fill(constant);
+  everyTerm.set(weights);
   const common: Differentiable = {
     ...checked(plugin, { dimension, value: (x) => dot(weights, x) + constant, gradient: (_, out) => out.set(weights) }),
     ...labelled(plugin, labels, dimension),
@@ -27,6 +31,9 @@ export function linear(input: LinearOptions): Differentiable {
     gamma: 1,
     smoothness: 0,
     size: dimension,
+    grain: grainOf(everyTerm),
+    unroundedGains: true,
+    maximaLessCosts: { ...stacked([], dimension), costs: weights.map((weight) => -weight), constant },
     terms: { count: dimension, addGradient: (item, _, scale, out) => void (out[item] += scale * weights[item]) },
     track: () => trackLinear(weights, constant),
   };

@@ -1,8 +1,8 @@
 import { definePlugin, parseOptions, schemas, type Objective, type Vector } from '@drsub/core';
-import { spread } from '@drsub/core/internal';
+import { code, spread } from '@drsub/core/internal';
 import { z } from 'zod';
 import { checked, widening } from '../formula.ts';
-import { code, declared, declaredOptions, refuseValue, takeGradient } from './declared.ts';
+import { declared, declaredOptions, refuseValue, takeGradient } from './declared.ts';
 
 const plugin = 'continuous-function';
 

@@ -4,13 +4,6 @@ import { checkLength, describeValue, isList } from '@drsub/core/internal';
 import { z } from 'zod';
 import { invalid, labelled, labelsOption } from '../inputs.ts';
 
-/** Unlike `schemas.callback`, it also tells someone who left the function out why a file cannot give it. */
-export const code = <Signature>(): z.ZodType<Signature, Signature> =>
-  z.custom<Signature>((input) => typeof input === 'function', {
-    error: ({ input }) =>
-      `expected a function, got ${describeValue(input)}. JSON cannot hold one: use the library, or write a plugin.`,
-  });
-
 export const declaredOptions = {
   dimension: schemas.dimension().describe('The number of items.'),
   monotone: z.boolean().default(false).describe('Your word that the function never falls.'),

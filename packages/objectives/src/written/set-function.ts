@@ -1,15 +1,22 @@
 import { createRandom, definePlugin, parseOptions, type Random } from '@drsub/core';
+import { code, describeSet } from '@drsub/core/internal';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
-import { code, declared, declaredOptions, refuseValue } from './declared.ts';
+import { declared, declaredOptions, refuseValue } from './declared.ts';
 import { countFractional, exactGradient, exactValue, sampledGradient, sampledValue } from './extension.ts';
 import { remembering, trackSet, type SetValue } from './set-values.ts';
+import { completedTrackers, valueByTracker, type WrittenTracker } from './tracker.ts';
 
 const plugin = 'set-function';
 
 const options = z.strictObject({
   ...declaredOptions,
-  value: code<(items: number[]) => number>().describe('The value of a set of indices: from the library only.'),
+  value: code<(items: number[]) => number>()
+    .optional()
+    .describe('The value of a set of indices: from the library only. Required unless the tracker has a value().'),
+  track: code<() => WrittenTracker>()
+    .optional()
+    .describe('Makes a tracker at the empty set, for a function with cheap marginals: from the library only.'),
   samples: z
     .int()
     .min(1)
@@ -27,11 +34,12 @@ export type SetFunctionOptions = z.input<typeof options>;
  */
 export function setFunction(input: SetFunctionOptions, source: Random | number = 0): Differentiable {
   const given = parseOptions(options, input, plugin);
-  const { dimension, samples } = given;
+  const { dimension, samples, track } = given;
   const exact = dimension <= given.exactUpTo;
+  const valueOf = given.value ?? valueByTracker(given.track);
   const ask: SetValue = (items) => {
-    const value = given.value([...items]);
-    return Number.isFinite(value) ? value : refuseValue(plugin, value, `for the set ${shown(items)}`);
+    const value = valueOf([...items]);
+    return Number.isFinite(value) ? value : refuseValue(plugin, value, `for the set ${describeSet(items)}`);
   };
   const setValue = exact ? remembering(ask, dimension) : ask;
   const random = typeof source === 'number' ? createRandom(source) : source;
@@ -53,12 +61,9 @@ export function setFunction(input: SetFunctionOptions, source: Random | number =
     }),
     multilinear: true,
     estimated: !exact,
-    track: () => trackSet(setValue),
+    track: track ? completedTrackers(track, setValue) : () => trackSet(setValue),
   };
 }
-
-const shown = (items: readonly number[]): string =>
-  `[${items.slice(0, 10).join(', ')}${items.length > 10 ? ', …' : ''}]`;
 
 export const setFunctionPlugin = definePlugin({
   kind: 'objective',

@@ -34,5 +34,12 @@ export function trackSet(setValue: SetValue): SetTracker {
     items = flipped(items, item);
     known = undefined;
   };
-  return { value, marginal: (item) => marginalOf(setValue, items, value(), item), add: flip, remove: flip };
+  return {
+    value,
+    marginal: (item) => marginalOf(setValue, items, value(), item),
+    add: flip,
+    remove: flip,
+    // Most functions of a set look at each of its items, and many at each pair.
+    work: (size) => ({ marginal: 500 + 200 * size + 20 * size * size, change: 50 + size }),
+  };
 }

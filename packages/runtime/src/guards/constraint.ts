@@ -1,8 +1,8 @@
-import type { Bounds, Constraint } from '@drsub/core';
-import { blaming, placed, type Source } from '../parts/blame.ts';
+import type { Bounds, Constraint, SetBuilder } from '@drsub/core';
+import { overlay } from '@drsub/core/internal';
+import { blame, blaming, placed, type Source } from '../parts/blame.ts';
 import { checkEntries, checkedVector, guardWriter, type Calls, type Writer } from './checks.ts';
 import { boundsByProbing, firstOutside } from './extent.ts';
-import { overlay } from './overlay.ts';
 
 /** The constraint as methods see it: counted, with known bounds, and stopping the run at a point outside them. */
 export function guardConstraint(
@@ -11,7 +11,7 @@ export function guardConstraint(
   calls: Calls,
   declared = constraint.bounds,
 ): Constraint {
-  const { dimension } = constraint;
+  const { dimension, sets } = constraint;
   const project = constraint.project.bind(constraint);
   const maximize = constraint.maximize?.bind(constraint);
   const maximizeBelow = constraint.maximizeBelow?.bind(constraint);
@@ -40,6 +40,15 @@ export function guardConstraint(
 
   return overlay(constraint, {
     bounds,
+    sets:
+      sets &&
+      overlay(sets, {
+        build: () =>
+          guardBuilder(
+            blaming(source, () => sets.build()),
+            source,
+          ),
+      }),
     project: counted(project, 'project()', 'projection'),
     maximize: maximize && counted(maximize, 'maximize()', 'maximization'),
     maximizeBelow:
@@ -50,4 +59,18 @@ export function guardConstraint(
       }),
     lowestPoint: lowestPoint && (() => checkedVector(source, 'lowestPoint()', blaming(source, lowestPoint), dimension)),
   });
+}
+
+function guardBuilder(builder: SetBuilder, source: Source): SetBuilder {
+  return {
+    fits(item) {
+      try {
+        return builder.fits(item);
+      } catch (error) {
+        throw blame(source, error);
+      }
+    },
+    add: (item) => blaming(source, () => builder.add(item)),
+    remove: (item) => blaming(source, () => builder.remove(item)),
+  };
 }

@@ -1,7 +1,7 @@
 import type { Objective, SetTracker, Vector } from '@drsub/core';
+import { overlay } from '@drsub/core/internal';
 import { blame, blaming, placed, type Source } from '../parts/blame.ts';
 import { finite, guardWriter, type Calls } from './checks.ts';
-import { overlay } from './overlay.ts';
 
 /** The objective as methods see it: counted, and stopping the run at its first NaN or infinity. */
 export function guardObjective(objective: Objective, source: Source, calls: Calls): Objective {

@@ -1,7 +1,7 @@
 import type { Oracle, Transform, Vector } from '@drsub/core';
+import { overlay } from '@drsub/core/internal';
 import { blame, blaming, placed, type Source } from '../parts/blame.ts';
 import { checkEntries, guardWriter, type Calls } from './checks.ts';
-import { overlay } from './overlay.ts';
 
 /** The oracle as methods see it: counted, and naming itself when an observation fails. */
 export function guardOracle(oracle: Oracle, source: Source, calls: Calls): Oracle {

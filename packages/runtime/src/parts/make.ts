@@ -9,6 +9,9 @@ export interface MakeOptions {
   readonly seed?: number;
   /** The folder that relative paths start from. */
   readonly directory?: string;
+  /** Stops the loading of files. */
+  readonly signal?: AbortSignal;
+  readonly onWarning?: (message: string) => void;
 }
 
 /** Plans, loads and builds one part outside any run. It comes unguarded, just as its plugin made it. */
@@ -16,11 +19,10 @@ export async function make<K extends Kind>(
   registry: Registry,
   kind: K,
   description: Description<K>,
-  { within, seed = 0, directory }: MakeOptions,
+  { within, seed = 0, directory, signal, onWarning: warn = () => undefined }: MakeOptions,
 ): Promise<Parts[K]> {
-  const warn = (): void => undefined;
   const planner = new Planner(registry);
   const plan = planner.part(kind, description, [kind]);
-  await planner.load({ directory, signal: undefined, warn });
+  await planner.load({ directory, signal, warn });
   return new Builder(registry, createRandom(seed).split('parts'), warn).build(plan, within);
 }

@@ -24,6 +24,13 @@ export function feasibleAnswer(given: Vector, constraint: Constraint, source: So
 
 export function checkAnswer(answer: Answer, { parts, uncounted, source }: Pipeline): Found {
   const { objective, constraint } = uncounted;
+  if (constraint.setsOnly && !answer.set && !contains(constraint, answer.x)) {
+    throw placed({
+      code: 'no-feasible-set',
+      ...source,
+      message: 'it found no set that meets every limit; there may also be none',
+    });
+  }
   const x = feasibleAnswer(answer.x, constraint, source);
   if (parts.round && answer.set && !isFeasibleSet(constraint, answer.set)) {
     throw placed({ code: 'plugin-failed', ...source, message: 'it gave a set that is not feasible' });

@@ -1,5 +1,5 @@
 import { trackerOf } from '@drsub/core/derive';
-import { closes } from '@drsub/core/internal';
+import { closes, greedyOrder, relativeGap } from '@drsub/core/internal';
 import type { Environment } from '../environment.ts';
 import type { Calls } from '../guards/checks.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
@@ -40,6 +40,12 @@ export interface Selection {
   readonly optimal: boolean;
   /** For each item, what the set would lose without it. */
   readonly contributions: number[];
+  /** The position of each of `items`. */
+  readonly indices: number[];
+  /** The same indices, in the order in which greedy would take them from the set: the best first. */
+  readonly ranking: number[];
+  /** The proven share of the bound by which the value may fall short: 0 if `optimal`, and `null` without a bound. */
+  readonly gap: number | null;
 }
 
 export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, { warn, warnings }: Environment): Result {
@@ -48,13 +54,7 @@ export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, { w
   if (uncounted.objective.estimated && x.some((coordinate) => coordinate > 0 && coordinate < 1)) {
     warn('The value at this fractional point is an estimate from sampled sets. The value of a set is exact.');
   }
-  const selection = set && {
-    items: set.map((item) => labels[item]),
-    value: setValue + 0,
-    upperBound: reported(parts.proof?.sets, setValue),
-    optimal: closes(parts.proof?.sets ?? Infinity, setValue, uncounted.objective.grain),
-    contributions: contributionsOf(set, pipeline),
-  };
+  const selection = set && selectionOf(set, setValue, pipeline);
   return {
     version: 1,
     // Adding 0 turns −0, which JSON cannot tell from 0, into 0.
@@ -76,7 +76,19 @@ export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, { w
 const reported = (bound: number | undefined, value: number): number | null =>
   bound !== undefined && bound < Infinity ? Math.max(bound, value) + 0 : null;
 
-function contributionsOf(set: readonly number[], { uncounted }: Pipeline): number[] {
-  const tracker = trackerOf(uncounted.objective, set);
-  return set.map((item) => tracker.marginal(item) + 0);
+function selectionOf(set: readonly number[], value: number, { labels, parts, uncounted }: Pipeline): Selection {
+  const { objective } = uncounted;
+  const upperBound = reported(parts.proof?.sets, value);
+  const optimal = closes(parts.proof?.sets ?? Infinity, value, objective.grain);
+  const tracker = trackerOf(objective, set);
+  return {
+    items: set.map((item) => labels[item]),
+    value: value + 0,
+    upperBound,
+    optimal,
+    contributions: set.map((item) => tracker.marginal(item) + 0),
+    indices: [...set],
+    ranking: greedyOrder(objective, set),
+    gap: upperBound === null ? null : optimal ? 0 : relativeGap(upperBound, value),
+  };
 }

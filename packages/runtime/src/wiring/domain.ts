@@ -1,7 +1,7 @@
 import type { Constraint, Objective } from '@drsub/core';
 import { boundsOf, domainOf } from '@drsub/core/derive';
+import { overlay } from '@drsub/core/internal';
 import { placed, type Source } from '../parts/blame.ts';
-import { overlay } from '../guards/overlay.ts';
 
 /** Refuses a set that goes below 0, where diminishing returns mean nothing. */
 export function checkNonNegative(constraint: Constraint, source: Source): void {

@@ -14,7 +14,7 @@ export function bestRatio(
   { objective, constraint, oracle }: Declarers,
 ): number | null {
   const { gamma, monotone, dimension } = objective;
-  if (gamma === undefined || oracle.biased) return null;
+  if (gamma === undefined || oracle.biased || constraint.setsOnly) return null;
   let height: number | undefined;
   const lowest = (): number => (height ??= heightOf(lowestPointOf(constraint), domainOf(constraint)));
   const { sets } = constraint;

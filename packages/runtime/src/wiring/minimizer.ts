@@ -1,10 +1,9 @@
 import type { MinimaxParts, Objective, Vector } from '@drsub/core';
 import { contains, projected } from '@drsub/core/derive';
-import { minimizerGradientOf } from '@drsub/core/internal';
+import { minimizerGradientOf, overlay } from '@drsub/core/internal';
 import { checkEntries, checkedVector } from '../guards/checks.ts';
 import { guardConstraint } from '../guards/constraint.ts';
 import { guardObjective } from '../guards/objective.ts';
-import { overlay } from '../guards/overlay.ts';
 import { blaming, placed } from '../parts/blame.ts';
 import { checkDimension } from '../parts/builder.ts';
 import { checkContract } from '../parts/kinds.ts';

@@ -31,9 +31,15 @@ export const TASKS = {
 
 export type Task = keyof typeof TASKS;
 
+const worksOnSets = (algorithm: Algorithm): boolean =>
+  'start' in algorithm && (algorithm.needs ?? []).every((need) => need === 'values' || need === 'sets');
+
 /** Why a method could not run, or could give an infeasible answer. */
 export function obstaclesTo(algorithm: Algorithm, task: Task, constraint: Constraint): string[] {
   const { settings, otherwise } = TASKS[task];
   if (!settings.some((setting) => settingsOf(algorithm).includes(setting))) return [otherwise];
+  if (constraint.setsOnly && (task !== 'maximize' || !worksOnSets(algorithm))) {
+    return ['needs a convex set, and a set constraint has no projection'];
+  }
   return (algorithm.needs ?? []).flatMap((need) => LACKS[need]?.(constraint) || []);
 }

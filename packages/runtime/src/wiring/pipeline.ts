@@ -6,7 +6,7 @@ import { blaming, called, placed } from '../parts/blame.ts';
 import { Builder } from '../parts/builder.ts';
 import { wireMethod, type WiredMethod } from './method.ts';
 import type { Task } from './needs.ts';
-import { wireProof, type Tightest } from './proof.ts';
+import { wireProof, type CombinedProof } from './proof.ts';
 import { feasibleStart, wireStage, type Stage } from './stage.ts';
 
 /** The parts of a run, each as a plan, a description or a ready-made object. */
@@ -26,7 +26,7 @@ export interface Slots {
 /** A problem with every part made, checked against the others and guarded. No loop touches the container. */
 export interface Pipeline extends WiredMethod, Omit<Stage, 'objective' | 'constraint'> {
   readonly builder: Builder;
-  readonly parts: RunParts & { readonly proof?: Tightest };
+  readonly parts: RunParts & { readonly proof?: CombinedProof };
   readonly seed: number;
 }
 
@@ -42,7 +42,9 @@ export function wire(slots: Slots, task: Task, { registry, defaults, warn }: Env
   const ignored = method.algorithm.ignores?.filter((part) => slots[part] !== undefined) ?? [];
   for (const part of ignored) warn(`The ${part} has no effect on ${called('method', method.source)}.`);
 
-  const round = slots.rounding === undefined ? undefined : wireRounding(slots.rounding, builder, stage);
+  // Under a set constraint every answer is a set, so one is reported unasked.
+  const rounding = slots.rounding ?? (constraint.setsOnly && defaults.rounding);
+  const round = rounding === undefined ? undefined : wireRounding(rounding, builder, stage);
   const start = slots.start && feasibleStart(slots.start, stage.uncounted.constraint, ['start'], warn);
   const proof = task === 'maximize' ? wireProof(slots.bounds, builder, stage, round !== undefined, warn) : undefined;
   const parts = {

@@ -1,5 +1,5 @@
 import { isDrsubError, type Known, type Proof, type Vector } from '@drsub/core';
-import { floorToGrain, meets } from '@drsub/core/internal';
+import { bestPointIsASet, floorToGrain, meets } from '@drsub/core/internal';
 import { blaming, called, type Source } from '../parts/blame.ts';
 import type { Builder } from '../parts/builder.ts';
 import type { Plan } from '../parts/plan.ts';
@@ -15,10 +15,11 @@ interface Member {
 const SLACK = 1e-5;
 
 /** Several proofs as one: the tightest number of each kind, and every candidate. */
-export class Tightest implements Proof {
+export class CombinedProof implements Proof {
   points = Infinity;
   sets = Infinity;
   candidates: Vector[] = [];
+  set: readonly number[] | undefined;
   /** Whether a value was found above a bound, so that something behind the proof is false. */
   refuted = false;
   readonly #members: readonly Member[];
@@ -40,6 +41,7 @@ export class Tightest implements Proof {
       if (member.done || this.#isSettled(known)) continue;
       member.done = blaming(member.source, () => member.proof.step(known));
       this.candidates.push(...(member.proof.candidates ?? []));
+      this.set = member.proof.set ?? this.set;
       this.#take(member.proof);
     }
     return this.#isSettled(known) || this.#members.every(({ done }) => done);
@@ -49,7 +51,8 @@ export class Tightest implements Proof {
     const { objective, constraint } = this.#stage.uncounted;
     // Written so that a NaN changes nothing.
     if (points < this.points) this.points = points;
-    if (this.#scale === 0 && points < Infinity) this.#scale = Math.abs(points);
+    const first = Math.min(points, sets);
+    if (this.#scale === 0 && Number.isFinite(first)) this.#scale = Math.abs(points < Infinity ? points : first);
     this.sets = floorToGrain(Math.min(this.points, sets < this.sets ? sets : this.sets), objective.grain);
     if (bestPointIsASet({ objective, constraint })) this.points = this.sets;
   }
@@ -69,10 +72,6 @@ export class Tightest implements Proof {
   }
 }
 
-/** Rounding loses nothing for a submodular set function over a matroid. */
-const bestPointIsASet = ({ objective, constraint }: Stage['uncounted']): boolean =>
-  objective.multilinear === true && objective.gamma === 1 && constraint.sets?.matroid === true;
-
 /** The bounds that were named, or all that take their default options; and of those, the ones that apply. */
 export function wireProof(
   described: readonly unknown[] | 'all' | undefined,
@@ -80,19 +79,21 @@ export function wireProof(
   stage: Stage,
   wantsSet: boolean,
   warn: (message: string) => void,
-): Tightest | undefined {
+): CombinedProof | undefined {
   const plans =
     described === 'all'
       ? defaultPlans(builder)
       : (described ?? []).map((bound, i) => builder.plan('bound', bound, ['bounds', i]));
   const parts = { ...stage.uncounted, forSets: wantsSet || bestPointIsASet(stage.uncounted) };
   const members = plans.flatMap((plan) => {
-    const proof = blaming(plan.source, () => builder.build(plan).prove(parts));
+    const bound = builder.build(plan);
+    if (bound.onlyWhenNamed && described === 'all') return [];
+    const proof = blaming(plan.source, () => bound.prove(parts));
     if (!proof && described !== 'all')
       warn(`The assumptions of ${called('bound', plan.source)} are not known to hold, so it does not apply.`);
     return proof ? [{ proof, source: plan.source, done: false }] : [];
   });
-  return members.length > 0 ? new Tightest(members, stage, wantsSet, warn) : undefined;
+  return members.length > 0 ? new CombinedProof(members, stage, wantsSet, warn) : undefined;
 }
 
 function defaultPlans(builder: Builder): Plan<'bound'>[] {

@@ -51,6 +51,14 @@ export function feasibleStart(
     const message = `has ${start.length} entries, but the problem has dimension ${constraint.dimension}`;
     throw placed({ code: 'size-mismatch', path, message });
   }
+  if (constraint.setsOnly) {
+    if (contains(constraint, start)) return start;
+    throw placed({
+      code: 'invalid-input',
+      path,
+      message: 'under a set constraint, it must be 1 on a feasible set and 0 elsewhere',
+    });
+  }
   if (!contains(constraint, start))
     warn(`The ${path.join("'s ")} lies outside the constraint set, so its projection is used.`);
   return projected(constraint, start);

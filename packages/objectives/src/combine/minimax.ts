@@ -1,6 +1,6 @@
 import { DrsubError, type Minimax, type Objective, type Vector } from '@drsub/core';
 import { addScaled } from '@drsub/core/vector';
-import type { Part } from '../combine/declarations.ts';
+import type { Part } from './part.ts';
 
 /** The second argument of a weighted sum, which all the parts that have one share. It starts where the first does. */
 export function summedMinimax(

@@ -1,0 +1,99 @@
+import { definePlugin, isDrsubError, parseOptions, type Bound, type BoundParts, type Proof } from '@drsub/core';
+import { trackerWorkOf } from '@drsub/core/internal';
+import { z } from 'zod';
+import { lagrangianRelaxation } from '../lagrangian/relaxation.ts';
+import { marginalRelaxation } from '../marginals/relaxation.ts';
+import { BranchAndBound } from './branch-and-bound.ts';
+import { Budget } from './budget.ts';
+import type { WorkCounter } from './domain.ts';
+import { FeasibleSets } from './feasible-sets.ts';
+import type { Relaxation } from './relaxation.ts';
+
+const options = z.strictObject({
+  effort: z.number().gt(0).max(1e6).default(1).describe('A factor on its budget of work.'),
+});
+
+export type LagrangianBoundOptions = z.input<typeof options>;
+export type BranchAndBoundOptions = z.input<typeof options>;
+
+/** Up to this many items the search always goes to the end. An objective that does not give its size may be slow. */
+const ALWAYS_SETTLED = { sized: 20, unsized: 14 };
+
+/** The relaxations that apply to a problem. One that holds at the corners holds for a multilinear objective between them. */
+type Choice = (parts: BoundParts, work: WorkCounter) => Relaxation[];
+
+function prove(parts: BoundParts, effort: number, choose: Choice, needsRelaxation: boolean): Proof | undefined {
+  const { objective, constraint, forSets } = parts;
+  const work = { done: 0 };
+  const onSets = choose(parts, work);
+  const onPoints = objective.multilinear ? onSets : [];
+  if (forSets ? needsRelaxation && onSets.length === 0 : onPoints.length === 0) return undefined;
+  const budget = new Budget(effort);
+  const sets = new FeasibleSets(constraint, work);
+  const { dimension, size } = objective;
+  const { marginal, change } = trackerWorkOf(objective)(sets.most);
+  const isTiny = dimension <= (size === undefined ? ALWAYS_SETTLED.unsized : ALWAYS_SETTLED.sized);
+  const exhaustive = (isTiny && effort >= 1) || sets.count() * (200 + marginal + change + sets.fitWork) <= budget.root;
+  // With nothing to bound by, a search that cannot end is of use only to find a set that meets an equality.
+  if (onSets.length === 0 && !exhaustive && !sets.rules.accepts) return undefined;
+  return new BranchAndBound(parts, { onPoints, onSets, sets, budget, work, exhaustive });
+}
+
+const lagrangian: Choice = ({ objective }, work) =>
+  [lagrangianRelaxation(objective, work)].filter((one) => one !== undefined);
+
+/** The Lagrangian bound is never above a mixture of marginal bounds, which so serve only the rest. */
+const whateverApplies: Choice = (parts, work) => {
+  const dual = lagrangian(parts, work);
+  return dual.length > 0 || parts.objective.gamma !== 1 ? dual : [marginalRelaxation(parts.objective, work)];
+};
+
+/** A set that the search never meets may have no finite value. The proof then stops where it is. */
+function stoppingAtNonFinite(proof: Proof | undefined, warn: (message: string) => void): Proof | undefined {
+  const step = proof?.step.bind(proof);
+  if (!proof || !step) return undefined;
+  return Object.assign<Proof, Pick<Proof, 'step'>>(proof, {
+    step(known) {
+      try {
+        return step(known);
+      } catch (error) {
+        if (!isDrsubError(error) || error.code !== 'non-finite') throw error;
+        warn(`The proof stopped at a set that has no finite value: ${error.message}`);
+        return true;
+      }
+    },
+  });
+}
+
+/** Branch-and-bound over whichever relaxations apply to the objective, and with none, enumeration. */
+export function branchAndBound(
+  input: BranchAndBoundOptions = {},
+  warn: (message: string) => void = () => undefined,
+): Bound {
+  const { effort } = parseOptions(options, input, 'branch-and-bound');
+  return { prove: (parts) => stoppingAtNonFinite(prove(parts, effort, whateverApplies, false), warn) };
+}
+
+/** The same tree over the Lagrangian relaxation alone, which is for sums of maxima such as facility location. */
+export function lagrangianBound(input: LagrangianBoundOptions = {}): Bound {
+  const { effort } = parseOptions(options, input, 'lagrangian-bound');
+  return { onlyWhenNamed: true, prove: (parts) => prove(parts, effort, lagrangian, true) };
+}
+
+export const branchAndBoundPlugin = definePlugin({
+  kind: 'bound',
+  name: 'branch-and-bound',
+  description:
+    'For any objective: the relaxations that apply to it, tightened by branching on items, down to enumeration.',
+  options,
+  create: (given, context) => branchAndBound(given, (message) => context.warn(message)),
+});
+
+export const lagrangianBoundPlugin = definePlugin({
+  kind: 'bound',
+  name: 'lagrangian-bound',
+  description:
+    'For facility location and plain coverage: a dual bound, tightened by branching. It runs only where it is named.',
+  options,
+  create: lagrangianBound,
+});
