@@ -2,11 +2,11 @@ import { createRandom } from '@drsub/core';
 import { dualNewton } from '@drsub/kernels';
 import { inner, largestGap, randomRows, written } from '@drsub/test-support';
 import { expect, test } from 'vitest';
-import { Newton } from '../src/polytope/newton.ts';
 import { polytope } from '../src/polytope/polytope.ts';
-import { systemOf } from '../src/polytope/presolve.ts';
-import { productsOf } from '../src/polytope/products.ts';
+import { systemOf } from '../src/polytope/presolve/reduce.ts';
+import { Newton } from '../src/polytope/projection/newton.ts';
 import { inequalitiesOf } from '../src/polytope/read.ts';
+import { productsOf } from '../src/polytope/system.ts';
 import { families, highsMaximum, normalized, violationOf } from './polytope-support.ts';
 
 test('the projection kernel agrees with its plain twin, and gives up about as rarely', () => {
@@ -51,7 +51,7 @@ test.each([0, -1])('a wide program with entries from %d is solved from any warm 
   const warm = set.warmStart();
   expect(warm.length).toBeGreaterThan(rows ** 2);
   let direction = upper;
-  // Small changes stay within the shortlist of columns, and large ones leave it.
+  // Small changes stay within the candidate list of columns, and large ones leave it.
   for (const change of [0.1, 0.001, 0.01, 0.1, 1, 0.01, 10, 1]) {
     direction = direction.map((entry) => entry + change * random.normal());
     const best = highsMaximum(reference, direction);

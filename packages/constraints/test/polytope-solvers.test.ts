@@ -1,12 +1,12 @@
 import { createRandom } from '@drsub/core';
 import { inner, largestGap, written } from '@drsub/test-support';
 import { describe, expect, test } from 'vitest';
-import { ActiveSet } from '../src/polytope/active-set.ts';
-import { Newton } from '../src/polytope/newton.ts';
 import { polytope } from '../src/polytope/polytope.ts';
-import { systemOf } from '../src/polytope/presolve.ts';
+import { systemOf } from '../src/polytope/presolve/reduce.ts';
+import { ActiveSet } from '../src/polytope/projection/active-set.ts';
+import { Newton } from '../src/polytope/projection/newton.ts';
 import { inequalitiesOf } from '../src/polytope/read.ts';
-import { Simplex } from '../src/polytope/simplex.ts';
+import { Simplex } from '../src/polytope/simplex/simplex.ts';
 import { families, highsMaximum, normalized, quadprogProjection, violationOf } from './polytope-support.ts';
 
 const normals = (random, length, scale = 1) => Array.from({ length }, () => scale * random.normal());

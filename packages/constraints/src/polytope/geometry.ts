@@ -2,9 +2,9 @@ import type { Ball, Bounds, Vector } from '@drsub/core';
 import { heightOf } from '@drsub/core/derive';
 import { distance, dot, norm } from '@drsub/core/vector';
 import type { Row } from '../rows.ts';
-import { Elastic } from './elastic.ts';
 import type { Operators } from './operators.ts';
-import { holdsOn } from './presolve.ts';
+import { holdsOn } from './presolve/reduce.ts';
+import { Elastic } from './simplex/elastic.ts';
 import { activityOf, type System } from './system.ts';
 
 /** The most linear programs spent on proving a set down-closed. */

@@ -1,15 +1,14 @@
-import { DrsubError, type Constraint, type Vector } from '@drsub/core';
+import type { Constraint, Vector } from '@drsub/core';
 import { dot } from '@drsub/core/vector';
 import { dualNewton, type DualNewton } from '@drsub/kernels';
-import { ActiveSet } from './active-set.ts';
-import { Maximizer } from './maximizer.ts';
-import { Newton } from './newton.ts';
-import { refuse } from './read.ts';
-import { Refinement } from './refinement.ts';
+import { giveUp, refuse } from './errors.ts';
+import { scaleColumns } from './presolve/scaling.ts';
+import { ActiveSet } from './projection/active-set.ts';
+import { Newton } from './projection/newton.ts';
+import { Refinement } from './projection/refinement.ts';
 import type { RowCheck } from './row-check.ts';
-import { ScaledMaximizer } from './scaled-maximizer.ts';
+import { Maximizer, ScaledMaximizer } from './simplex/maximizer.ts';
 import type { System } from './system.ts';
-import { inOwnUnits } from './units.ts';
 
 /** How far each fast method may leave a row, in the system's tolerances. */
 const NEWTON_TOLERANCES = 2;
@@ -17,19 +16,14 @@ const MOST_MARGIN = 24;
 
 export type Operators = Required<Pick<Constraint, 'project' | 'maximize' | 'warmStart'>>;
 
-export function giveUp(job: string): never {
-  const message = `${job} did not meet its optimality conditions; the rows may be too close to dependent`;
-  throw new DrsubError({ code: 'no-convergence', plugin: 'polytope', message });
-}
-
 /**
- * The fast methods, backed by the sure one, and every answer held to the rows as they were written. A warm vector holds
+ * The fast methods, backed by the active-set method, and every answer held to the rows as they were written. A warm vector holds
  * the projection's multipliers, then the simplex basis, and then the scaled one if there is any.
  */
 export function operatorsOf(system: System, check: RowCheck): Operators {
   const { rows, columns } = system;
   const plain = new Maximizer(system, rows);
-  const units = inOwnUnits(system);
+  const units = scaleColumns(system);
   const scaled = units && new ScaledMaximizer(system, units, plain.end);
   // The simplex method may move the rows out, and then clamps each basic column.
   const simplexTolerances = MOST_MARGIN + Math.ceil(Math.sqrt(Math.min(rows, columns)));

@@ -4,12 +4,12 @@ import { below } from '../below.ts';
 import { checked } from '../checked.ts';
 import { boundDiameter, findChebyshevBall, findLowestPoint, isDownClosed } from './geometry.ts';
 import { operatorsOf } from './operators.ts';
-import { bindingRows, systemOf, tighten } from './presolve.ts';
+import { ensureFeasible } from './presolve/feasibility.ts';
+import { bindingRows, systemOf, tighten } from './presolve/reduce.ts';
+import { checkUnits } from './presolve/scaling.ts';
 import { inequalitiesOf, options, readPolytope } from './read.ts';
 import { RowCheck } from './row-check.ts';
 import { rowRules } from './rules.ts';
-import { settle } from './settle.ts';
-import { checkUnits } from './units.ts';
 
 export type PolytopeOptions = z.input<typeof options>;
 
@@ -25,7 +25,7 @@ export function polytope(input: PolytopeOptions): Constraint {
   const system = systemOf(rows, box, bounds);
   const binding = bindingRows(rows, system);
   checkUnits(binding, box, bounds);
-  settle(system, binding);
+  ensureFeasible(system, binding);
   const check = new RowCheck(binding, system);
   const operators = operatorsOf(system, check);
   let lowest: Vector | undefined;

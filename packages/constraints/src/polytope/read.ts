@@ -1,10 +1,11 @@
-import { DrsubError, schemas, type Bounds, type ErrorCode, type LinearRows, type Path } from '@drsub/core';
+import { schemas, type Bounds, type LinearRows, type Path } from '@drsub/core';
 import type { DenseMatrix, SparseMatrix, Vector } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 import { toSparse } from '@drsub/core/vector';
 import { z } from 'zod';
 import { dimensionOption, rangeOptions, readRange } from '../options.ts';
 import type { Row } from '../rows.ts';
+import { refuse } from './errors.ts';
 
 export const options = z.strictObject({
   A: schemas.matrix().optional().describe('The inequalities Ax ≤ b, a row for each.'),
@@ -24,10 +25,6 @@ const MAX_BOUND = 1e100;
 /** One inequality, and where the user wrote it. */
 export interface Inequality extends Omit<Row, 'equality'> {
   readonly path: Path;
-}
-
-export function refuse(code: ErrorCode, path: Path, message: string): never {
-  throw new DrsubError({ code, plugin: 'polytope', path, message });
 }
 
 /** Checks that the options fit one another and the size limit. */

@@ -2,9 +2,8 @@ import type { Vector } from '@drsub/core';
 import { norm } from '@drsub/core/vector';
 import { reachesOf } from '../range.ts';
 import type { Row } from '../rows.ts';
-import { lengthOf } from './presolve.ts';
 import type { Inequality } from './read.ts';
-import type { System } from './system.ts';
+import { lengthOf, type System } from './system.ts';
 
 /** The share of its own terms by which a point may miss a row. */
 const ALLOWED = 1e-9;
@@ -25,7 +24,7 @@ export class RowCheck {
   /** For each row, the residual in the system up to which it is sure to hold. */
   private readonly margins: Vector;
   /** How many of the solvers' tolerances every row can bear, anywhere in the box. */
-  private readonly bearable: number;
+  private readonly safeTolerances: number;
   private readonly system: System;
 
   constructor(rows: readonly Inequality[], system: System) {
@@ -36,7 +35,7 @@ export class RowCheck {
     this.floors = Float64Array.from(rows, (row) => Math.abs(row.limit) + finestTerm(row, reaches));
     this.margins = this.floors.map((floor, i) => (rows[i].limit + ALLOWED * floor) / this.lengths[i] - b[i]);
     const least = this.margins.reduce((smallest, margin) => Math.min(smallest, margin), Infinity);
-    this.bearable = least / (precision * (unit + norm(reaches)));
+    this.safeTolerances = least / (precision * (unit + norm(reaches)));
   }
 
   /**
@@ -44,7 +43,7 @@ export class RowCheck {
    * of its `tolerances`, which as a rule settles it with no row read.
    */
   firstMissed(x: Vector, tolerances = Infinity, duals?: Vector): number {
-    if (tolerances <= this.bearable) return -1;
+    if (tolerances <= this.safeTolerances) return -1;
     const { unit, precision } = this.system;
     let squares = 0;
     for (let j = 0; j < x.length; j++) squares += x[j] * x[j];

@@ -4,7 +4,7 @@ import { packRows, type Row } from '../rows.ts';
 import { Balance } from '../rules/balance.ts';
 import { admits, isWholeBox, requiredBy } from '../rules/groups.ts';
 import { leniencyOf } from '../slack.ts';
-import { holdsOn } from './presolve.ts';
+import { holdsOn } from './presolve/reduce.ts';
 
 /**
  * Rows with no negative entry are checked item by item, since what breaks one breaks it in every larger set. The

@@ -1,5 +1,5 @@
 // Projection on a small polytope by Newton's method on the duals. Its plain twin, which explains the method and the
-// constants, is polytope/newton.ts in @drsub/constraints.
+// constants, is polytope/projection/newton.ts in @drsub/constraints.
 import { addProduct } from '../lanes';
 import { multiply, multiplyTransposed } from '../linear-map';
 import { stepLength } from './line-search';

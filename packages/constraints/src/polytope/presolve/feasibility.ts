@@ -1,19 +1,19 @@
 import type { Vector } from '@drsub/core';
 import { norm } from '@drsub/core/vector';
-import { refuseEmpty } from '../options.ts';
-import { Elastic } from './elastic.ts';
-import type { Inequality } from './read.ts';
-import { Refinement } from './refinement.ts';
-import { RowCheck } from './row-check.ts';
-import { Simplex } from './simplex.ts';
-import { activityOf, type System } from './system.ts';
-import { inOwnUnits } from './units.ts';
+import { refuseEmpty } from '../../options.ts';
+import { Refinement } from '../projection/refinement.ts';
+import type { Inequality } from '../read.ts';
+import { RowCheck } from '../row-check.ts';
+import { Elastic } from '../simplex/elastic.ts';
+import { Simplex } from '../simplex/simplex.ts';
+import { activityOf, type System } from '../system.ts';
+import { scaleColumns } from './scaling.ts';
 
 /** Rows that miss one another by less than this share of unit + ‖x‖ are taken to meet, if their own terms allow it. */
 const TOUCHING = 1e-11;
 
 /** Refuses an empty set. Rows that only rounding keeps apart are moved to meet, so no later solve finds it empty. */
-export function settle(system: System, rows: readonly Inequality[]): void {
+export function ensureFeasible(system: System, rows: readonly Inequality[]): void {
   const check = new RowCheck(rows, system);
   const scaled = scaledVertex(system);
   const x = scaled && check.firstMissed(scaled) < 0 ? scaled : (vertexOf(system) ?? nearestMiss(system));
@@ -28,7 +28,7 @@ function vertexOf(system: System): Vector | undefined {
 }
 
 function scaledVertex(system: System): Vector | undefined {
-  const units = inOwnUnits(system);
+  const units = scaleColumns(system);
   return units && vertexOf(units.scaled)?.map((x, j) => x * units.scales[j]);
 }
 

@@ -1,11 +1,11 @@
 import type { Vector } from '@drsub/core';
-import { clamp } from '../range.ts';
+import { clamp } from '../../range.ts';
+import type { RowCheck } from '../row-check.ts';
+import type { System } from '../system.ts';
 import { ActiveSet } from './active-set.ts';
-import type { RowCheck } from './row-check.ts';
-import type { System } from './system.ts';
 
 /** The share of its terms by which each row moves out, in each round. Rounding can make a flat set look empty. */
-const EASINGS = [1e-15, 1e-15, 1e-13, 1e-12, 1e-11, 1e-10, 5e-10];
+const RELAXATIONS = [1e-15, 1e-15, 1e-13, 1e-12, 1e-11, 1e-10, 5e-10];
 
 /**
  * Iterative refinement: projects again with the origin moved to x. The solver's tolerance is then a share of the
@@ -40,7 +40,7 @@ export class Refinement {
         for (let j = 0; j < x.length; j++) x[j] = clamp(x[j] + correction[j], lower[j], upper[j]);
       }
       const missed = this.check.firstMissed(x);
-      if (missed < 0 || round === EASINGS.length - 1) return missed;
+      if (missed < 0 || round === RELAXATIONS.length - 1) return missed;
     }
   }
 
@@ -52,7 +52,7 @@ export class Refinement {
     }
     for (let i = 0; i < local.rows; i++) {
       check.measure(i, x);
-      local.b[i] = (EASINGS[round] * check.terms - check.excess) / check.lengths[i];
+      local.b[i] = (RELAXATIONS[round] * check.terms - check.excess) / check.lengths[i];
     }
   }
 }

@@ -1,5 +1,4 @@
-import { MANY_ROWS } from './products.ts';
-import type { System } from './system.ts';
+import { MANY_ROWS, type System } from '../system.ts';
 import type { Vertex } from './vertex.ts';
 
 /** A list with more columns than this for each row is cut, until it has no more columns than rows. */
@@ -11,7 +10,7 @@ const MOST_CUTS = 20;
  * so the others wait for the final pricing, which sees every column and so catches a wrong guess.
  * A cut list holds no basic column.
  */
-export class Shortlist {
+export class CandidateList {
   readonly columns: Int32Array;
   size = 0;
   private readonly system: System;

@@ -1,8 +1,12 @@
 import type { Vector } from '@drsub/core';
-import { Costs } from './costs.ts';
+import { jitter, type System } from '../system.ts';
 import { Pivot, type Outcome } from './pivot.ts';
-import type { System } from './system.ts';
 import { Vertex } from './vertex.ts';
+
+/** Costs are moved by this share, since exact ties can make the simplex method cycle. */
+const PERTURBATION = 1e-13;
+/** No cost is more than this, which keeps the duals finite. */
+const LARGEST = 1e100;
 
 const PIVOTS_BETWEEN_FACTORS = 100;
 /** The share of the objective's terms by which a value may be in doubt. */
@@ -10,6 +14,49 @@ const SHORTFALL = 1e-12;
 /** The rounding in a row and its residual, as a share of the tolerance. */
 const ROUNDING = 0.01;
 const WIDENINGS = 5;
+
+/** A direction as the simplex method sees it: scaled, and with its ties broken. */
+export class Costs {
+  readonly values: Vector;
+  /** The most that one column can gain. */
+  reach = 0.5;
+  private readonly perturbations: Vector;
+  private readonly system: System;
+
+  constructor(system: System) {
+    this.system = system;
+    this.values = new Float64Array(system.columns);
+    this.perturbations = this.values.map((_, j) => PERTURBATION * jitter(j));
+  }
+
+  /** The unit is the steepest gain, or else the mildest loss: a heavy penalty on one column must not blur the others. */
+  set(direction: Vector): void {
+    const { values, perturbations } = this;
+    const { lower, upper } = this.system;
+    let gain = 0;
+    let loss = 0;
+    let mildest = Infinity;
+    for (let j = 0; j < values.length; j++) {
+      const entry = (values[j] = lower[j] < upper[j] ? direction[j] : 0);
+      if (entry > gain) gain = entry;
+      if (-entry > loss) loss = -entry;
+      if (-entry < mildest && entry < 0) mildest = -entry;
+    }
+    const unit = Math.max(gain || mildest, loss / LARGEST);
+    let reach = 0;
+    for (let j = 0; j < values.length; j++) {
+      const range = Math.min(1, Math.abs((values[j] /= unit))) * (upper[j] - lower[j]);
+      if (range > reach) reach = range;
+    }
+    this.reach = reach;
+    for (let j = 0; j < values.length; j++) {
+      // A column with a wide range gets a smaller perturbation, so that none moves the value more than another.
+      const width = upper[j] - lower[j];
+      const perturbation = perturbations[j] * Math.max(-values[j], reach > 0 && width > reach ? reach / width : 1);
+      values[j] += values[j] > 0 ? perturbation : -perturbation;
+    }
+  }
+}
 
 /** Linear maximisation by the bounded dual simplex method. Each solve says whether it proved its point optimal. */
 export class Simplex {
@@ -67,40 +114,40 @@ export class Simplex {
   private mayFallShort(): boolean {
     const { basis, duals, activity, cost, x, tolerance } = this.vertex;
     const { b } = this.system;
-    let doubt = 0;
+    let dualityGap = 0;
     for (let q = 0; q < basis.size; q++) {
       const i = basis.rows[q];
-      doubt += duals[i] * (b[i] - activity[i] + ROUNDING * tolerance);
+      dualityGap += duals[i] * (b[i] - activity[i] + ROUNDING * tolerance);
     }
     let terms = this.costs.reach;
-    for (let j = 0; j < x.length && doubt > SHORTFALL * terms; j++) terms += Math.abs(cost[j] * x[j]);
-    return terms > 0 && doubt > SHORTFALL * terms;
+    for (let j = 0; j < x.length && dualityGap > SHORTFALL * terms; j++) terms += Math.abs(cost[j] * x[j]);
+    return terms > 0 && dualityGap > SHORTFALL * terms;
   }
 
   /** Ends well only where x and the duals, both computed afresh, are feasible and agree. */
   private iterate(): boolean {
     const { vertex, pivot } = this;
     const { basis } = vertex;
-    const { shortlist } = pivot;
+    const { candidates } = pivot;
     const limit = 20 * (20 + this.system.rows + basis.stride);
     let updates = 0;
     vertex.price();
-    shortlist.widen();
-    if (basis.size > 0) shortlist.narrow(vertex);
-    let shifted = false;
+    candidates.widen();
+    if (basis.size > 0) candidates.narrow(vertex);
+    let updatedInPlace = false;
     for (let step = 0; step < limit; step++) {
       const size = basis.size;
-      const outcome: Outcome = shifted || vertex.place() ? pivot.step() : 'blocked';
-      const unconfirmed = shifted && outcome === 'feasible';
-      shifted = outcome === 'moved' && ++updates < PIVOTS_BETWEEN_FACTORS;
-      if (shifted || unconfirmed) continue;
+      const outcome: Outcome = updatedInPlace || vertex.place() ? pivot.step() : 'blocked';
+      const unconfirmed = updatedInPlace && outcome === 'feasible';
+      updatedInPlace = outcome === 'moved' && ++updates < PIVOTS_BETWEEN_FACTORS;
+      if (updatedInPlace || unconfirmed) continue;
       // With no pivot since the last pricing, another would only repeat it.
       if (outcome === 'feasible' && (updates === 0 ? vertex.balanced : vertex.price())) return true;
       if (outcome === 'blocked') {
-        if (updates === 0 && step > 0 && shortlist.whole) return false;
+        if (updates === 0 && step > 0 && candidates.whole) return false;
         basis.size = size;
       }
-      shortlist.widen();
+      candidates.widen();
       basis.factor();
       vertex.price();
       updates = 0;

@@ -1,8 +1,7 @@
 import type { Vector } from '@drsub/core';
-import { LineSearch } from './line-search.ts';
-import { NewtonStep } from './newton-step.ts';
-import { Queue } from '../queue.ts';
-import type { System } from './system.ts';
+import { Queue } from '../../queue.ts';
+import type { System } from '../system.ts';
+import { LineSearch, NewtonStep } from './newton-step.ts';
 
 /** Multipliers this many times the size of the problem would cost x digits: at the start, and on the way. */
 const LARGEST_START = 100;

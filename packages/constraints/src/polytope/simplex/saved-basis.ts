@@ -1,6 +1,6 @@
 import type { Vector } from '@drsub/core';
+import { jitter, type System } from '../system.ts';
 import type { Basis } from './basis.ts';
-import { jitter, type System } from './system.ts';
 
 /** The inverse is saved only where A has this many times its entries, as a snapshot holds the warm vector. */
 const SMALL_BESIDE = 8;

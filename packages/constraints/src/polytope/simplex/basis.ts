@@ -1,6 +1,6 @@
 import type { Vector } from '@drsub/core';
 import { block, type Block } from '@drsub/kernels';
-import type { System } from './system.ts';
+import type { System } from '../system.ts';
 
 /** A smaller pivot would make the basis singular to working precision. */
 const SINGULAR = 1e-13;

@@ -1,9 +1,9 @@
 import type { Vector } from '@drsub/core';
 import { dot, largestMagnitude, norm } from '@drsub/core/vector';
-import { ActiveSet } from './active-set.ts';
-import { giveUp } from './operators.ts';
+import { giveUp } from '../errors.ts';
+import { ActiveSet } from '../projection/active-set.ts';
+import { createSystem, type System } from '../system.ts';
 import { Simplex } from './simplex.ts';
-import { createSystem, type System } from './system.ts';
 
 const MOST_CUTS = 200;
 const BISECTIONS = 100;

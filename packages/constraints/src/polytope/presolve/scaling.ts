@@ -1,9 +1,10 @@
 // Columns in very different units, such as bytes beside a count.
 import type { Bounds, Vector } from '@drsub/core';
 import { largestMagnitude, norm } from '@drsub/core/vector';
-import { reachesOf } from '../range.ts';
-import { refuse, type Inequality } from './read.ts';
-import { createSystem, type System } from './system.ts';
+import { reachesOf } from '../../range.ts';
+import { refuse } from '../errors.ts';
+import type { Inequality } from '../read.ts';
+import { createSystem, type System } from '../system.ts';
 
 /** Up to this ratio between the sizes of columns, one tolerance serves them all. */
 const EVEN = 1e3;
@@ -37,7 +38,7 @@ export function checkUnits(rows: readonly Inequality[], box: Bounds, tight: Boun
  * Where the columns differ much in size, the system for x/scales, in which all are about 1. Powers of two keep every
  * digit. It has the same linear maxima, but not the same projections.
  */
-export function inOwnUnits(system: System): { scaled: System; scales: Vector } | undefined {
+export function scaleColumns(system: System): { scaled: System; scales: Vector } | undefined {
   const { rows, columns, A, b, lower, upper } = system;
   const reaches = reachesOf(system);
   const widest = largestMagnitude(reaches);

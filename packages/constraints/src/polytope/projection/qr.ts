@@ -5,7 +5,7 @@ import { addScaled, dot, norm } from '@drsub/core/vector';
  * A QR factorisation of some normals, on the coordinates that are free: normal c is Σᵢ triangle[i][c]·axes[i]. Every
  * update is orthogonal, so nearly parallel normals keep the digits that their Gram matrix would lose.
  */
-export class Frame {
+export class QrFactors {
   size = 0;
   /** What `split` found outside the span. */
   readonly remainder: Vector;

@@ -1,7 +1,7 @@
 import type { Vector } from '@drsub/core';
 import { largestMagnitude, norm } from '@drsub/core/vector';
-import { Faces, NOISE } from './faces.ts';
-import { jitter, type System } from './system.ts';
+import { jitter, type System } from '../system.ts';
+import { WorkingSet, NOISE } from './working-set.ts';
 
 /** A target beyond this is drawn in along its ray, which keeps the multipliers finite. */
 const FARTHEST = 1e200;
@@ -17,7 +17,7 @@ const OUTWARD = RELAXATIONS.slice(1);
 const HORIZON = 1e14;
 
 /**
- * The sure method: Goldfarb and Idnani's dual method, which takes in one violated face at a time and keeps the
+ * The fallback: Goldfarb and Idnani's dual method, which takes in one violated face at a time and keeps the
  * active normals independent. It is finite however degenerate the set, and slower than Newton's method.
  */
 export class ActiveSet {
@@ -28,15 +28,15 @@ export class ActiveSet {
   private readonly b: Vector;
   private readonly byRow: Vector;
   private readonly byActive: Vector;
-  private readonly faces: Faces;
+  private readonly workingSet: WorkingSet;
   private readonly system: System;
 
   constructor(system: System) {
     const { rows, columns } = (this.system = system);
     [this.b, this.byRow, this.byActive] = Array.from({ length: 3 }, () => new Float64Array(rows));
     [this.target, this.rates] = Array.from({ length: 2 }, () => new Float64Array(columns));
-    this.faces = new Faces(system);
-    this.duals = this.faces.duals;
+    this.workingSet = new WorkingSet(system);
+    this.duals = this.workingSet.duals;
   }
 
   solve(y: Vector, out: Vector, relaxations = RELAXATIONS): boolean {
@@ -62,10 +62,10 @@ export class ActiveSet {
   }
 
   private attempt(x: Vector): boolean {
-    const { target, faces, byRow, byActive, b } = this;
-    const { active, frame } = faces;
+    const { target, workingSet, byRow, byActive, b } = this;
+    const { active, qr } = workingSet;
     const { A, rows, columns, lower, upper, unit, precision } = this.system;
-    faces.reset(target, x);
+    workingSet.reset(target, x);
     for (let left = 100 + 20 * (rows + columns); left > 0; left--) {
       const tolerance = precision * (unit + norm(x));
       A.multiply(x, byRow);
@@ -75,7 +75,7 @@ export class ActiveSet {
         drift = Math.max(drift, Math.abs(byActive[c]));
       }
       if (drift > tolerance / 2) {
-        frame.shift(byActive, x);
+        qr.shift(byActive, x);
         continue;
       }
       let face = -1;
@@ -88,7 +88,7 @@ export class ActiveSet {
         face = k;
       }
       if (face < 0) return this.confirm(x);
-      if (!faces.enforce(face, worst, x)) return false;
+      if (!workingSet.enforce(face, worst, x)) return false;
     }
     return false;
   }

@@ -1,9 +1,8 @@
-import type { Bounds, Vector } from '@drsub/core';
-import { norm } from '@drsub/core/vector';
-import { refuseEmpty } from '../options.ts';
-import type { Row } from '../rows.ts';
-import type { Inequality } from './read.ts';
-import { createSystem, type System } from './system.ts';
+import type { Bounds } from '@drsub/core';
+import { refuseEmpty } from '../../options.ts';
+import type { Row } from '../../rows.ts';
+import type { Inequality } from '../read.ts';
+import { createSystem, lengthOf, liveEntries, type System } from '../system.ts';
 
 const PASSES = 4;
 /** A row that misses the box by less than this share of its terms is left to the linear program. */
@@ -36,13 +35,6 @@ export const holdsOn = (row: Row, { lower, upper }: Bounds): boolean =>
 
 export const bindingRows = (rows: readonly Inequality[], box: Bounds): Inequality[] =>
   rows.filter((row) => !holdsOn(row, box));
-
-/** A column that is held at 0 adds nothing to a row, and a large entry there must not dwarf the others. */
-const liveEntries = ({ indices, values }: Row, { lower, upper }: Bounds): Vector =>
-  values.map((entry, k) => (lower[indices[k]] === 0 && upper[indices[k]] === 0 ? 0 : entry));
-
-/** What the solvers' system divides a row by. */
-export const lengthOf = (row: Row, box: Bounds): number => norm(liveEntries(row, box)) || norm(row.values) || 1;
 
 /** A smaller box that holds the set: each row limits a coordinate, given the best that the others can do. */
 export function tighten(rows: readonly Inequality[], box: Bounds): Bounds {
