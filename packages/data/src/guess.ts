@@ -7,13 +7,13 @@ import { namesBoth } from './links/pairs.ts';
 import { setRoles } from './links/sets.ts';
 import type { DataKind, DataSettings } from './options.ts';
 import { ROLES, candidates, countNamed } from './ratings/columns.ts';
-import { findRatingsFrame } from './ratings/frame.ts';
+import { findRatingsHead } from './ratings/head.ts';
 import { findRatingsLayout } from './ratings/layout.ts';
 import type { Source } from './source.ts';
 import type { Stored } from './stored/stored.ts';
 import { droppedColumns } from './table/columns.ts';
 import { isGap, isNumber } from './table/numbers.ts';
-import { quietly, type Frame, type Table } from './table/table.ts';
+import { withoutWarnings, type TableHead, type Table } from './table/table.ts';
 import { flag } from './wording.ts';
 
 /** `square` is distances or similarities, which only the whole matrix can tell apart. */
@@ -23,7 +23,7 @@ export const unknownKind = (source: Source, kinds: readonly DataKind[], why = 'c
   source.error(`${why}; name the kind: ${kinds.join(', ')}`, { setting: 'as' });
 
 /** Whether the rows have the same names as the columns, which users and items would not. */
-function namesBothSides({ header = [], body }: Frame): boolean {
+function namesBothSides({ header = [], body }: TableHead): boolean {
   return body.length > 1 && body.every(({ cells: [id] }, i) => id === header[i + 1] && !isNumber(id));
 }
 
@@ -31,23 +31,23 @@ function namesBothSides({ header = [], body }: Frame): boolean {
 function guessRatings(table: Table, settings: DataSettings, possible: readonly DataKind[]): Guess {
   const { source, dialect } = table;
   const refuse = (why: string): Error => unknownKind(source, possible, `cannot tell what this holds (${why})`);
-  const quiet = quietly(table);
+  const quiet = withoutWarnings(table);
   const given = { ...settings, layout: settings.layout === 'lists' ? undefined : settings.layout };
-  const frame = findRatingsFrame(quiet, given);
-  const { header = [], width } = frame;
-  if (settings.layout !== undefined || frame.isPivot) return 'ratings';
+  const head = findRatingsHead(quiet, given);
+  const { header = [], width } = head;
+  if (settings.layout !== undefined || head.isPivot) return 'ratings';
   if (dialect.delimiter === '::' || countNamed(header, given) > 1) {
     if (width === 2) throw refuse(`it has no ratings; as "sets", with ${flag('itemColumn')}, items cover users`);
     return 'ratings';
   }
   if (looksSquare(quiet, settings)) return 'square';
-  if (namesBothSides(frame)) throw refuse('it is a square matrix, but not a full and symmetric one');
+  if (namesBothSides(head)) throw refuse('it is a square matrix, but not a full and symmetric one');
   try {
-    if (findRatingsLayout(quiet, frame, given) === 'wide') {
+    if (findRatingsLayout(quiet, head, given) === 'wide') {
       if (countNamed(header.slice(0, 1), {}) === 0) {
         source.warn(`took these as ratings; if each row is an item's features, set ${flag('as')}`);
       }
-    } else if (!frame.header && width === 3 && dialect.delimiter === ' ') {
+    } else if (!head.header && width === 3 && dialect.delimiter === ' ') {
       source.warn(`took these as ratings; if they are the edges of a graph, set ${flag('as')}`);
     }
     return 'ratings';
@@ -62,14 +62,14 @@ function guessRatings(table: Table, settings: DataSettings, possible: readonly D
 /** Columns are mostly dropped from features. Ratings show by a column of users, and by gaps or a column of items. */
 function guessWithDropped(input: Input, settings: DataSettings, possible: readonly DataKind[]): Guess {
   if (isStored(input)) return 'features';
-  const frame = findRatingsFrame(quietly(input), { header: settings.header });
-  const { header = [], body, width } = frame;
+  const head = findRatingsHead(withoutWarnings(input), { header: settings.header });
+  const { header = [], body, width } = head;
   if (candidates(header, 'user').length === 0) return 'features';
-  const dropped = droppedColumns(frame, input.source, settings.dropColumns);
+  const dropped = droppedColumns(head, input.source, settings.dropColumns);
   const hasGaps = body.some(({ cells }) =>
     cells.some((cell, column) => column < width && !dropped.has(column) && isGap(cell)),
   );
-  if (hasGaps || frame.isPivot || countNamed(header, {}) === ROLES.length) return 'ratings';
+  if (hasGaps || head.isPivot || countNamed(header, {}) === ROLES.length) return 'ratings';
   throw unknownKind(input.source, possible, "cannot tell whether each row is a user's ratings or features");
 }
 

@@ -1,18 +1,18 @@
 import { z } from 'zod';
 import { isStored, withInput } from './input.ts';
-import { findPairFrame } from './links/pair-frame.ts';
+import { findPairHead } from './links/pair-head.ts';
 import { findPair, type Roles } from './links/pairs.ts';
 import type { ItemValuesOptions, ItemValuesSettings } from './options.ts';
 import { itemValuesSettings } from './settings.ts';
 import { parseReadOptions, type Source } from './source.ts';
 import { badEntry, type Stored } from './stored/stored.ts';
-import { numbersOf, whole } from './table/columns.ts';
+import { numbersOf, fullMatch } from './table/columns.ts';
 import { median } from './table/dialect.ts';
-import { filledWidth, simplify } from './table/frame.ts';
-import { Ids, detach } from './table/ids.ts';
+import { filledWidth, normalizeName } from './table/head.ts';
+import { Ids, copyText } from './table/ids.ts';
 import { findListCell } from './table/lists-in-cells.ts';
 import { isValue } from './table/numbers.ts';
-import { sampleRows, type Frame, type Table } from './table/table.ts';
+import { sampleRows, type TableHead, type Table } from './table/table.ts';
 import type { FileContent } from './text/content.ts';
 import { counted, quote } from './wording.ts';
 
@@ -32,22 +32,25 @@ function itemValuesOf(values: ItemValues['values'], numeric: boolean, name?: str
   };
 }
 
-const ITEM = whole('(item|movie|film|product|book|song|track|node|set|site|sensor)s?(id|no|number)?|id|sku|isbn|asin');
-const AMOUNT = whole('(cost|price|weight|size|value|amount)s?');
-const GROUP = whole(
+const ITEM = fullMatch(
+  '(item|movie|film|product|book|song|track|node|set|site|sensor)s?(id|no|number)?|id|sku|isbn|asin',
+);
+const AMOUNT = fullMatch('(cost|price|weight|size|value|amount)s?');
+const GROUP = fullMatch(
   '(group|genre|class|type|label|cluster|region|brand|part|partition|value)s?(id|name)?|category(id|name)?|categories',
 );
 
 const warnOfOrder = (source: Source): void =>
   source.warn('has one column, so its values go to the items 0, 1, 2, … in order; for other ids, add a column of them');
 
-/** The frame of a file of one column, if it is one. */
-function singleColumn(table: Table, numeric: boolean, header: boolean | undefined): Frame | undefined {
+/** The head of a file of one column, if it is one. */
+function singleColumn(table: Table, numeric: boolean, header: boolean | undefined): TableHead | undefined {
   const { json, source } = table;
   const rows = sampleRows(table);
   if (median(rows.map(({ cells }) => filledWidth(cells))) !== 1 || rows.at(-1)?.cells.length !== 1) return undefined;
   const [name] = rows[0].cells;
-  const hasHeader = json?.keys === undefined && (header ?? (numeric ? !isValue(name) : GROUP.test(simplify(name))));
+  const hasHeader =
+    json?.keys === undefined && (header ?? (numeric ? !isValue(name) : GROUP.test(normalizeName(name))));
   if (hasHeader && rows.length === 1) throw source.error('has a header but no rows of data');
   warnOfOrder(source);
   return { header: undefined, body: rows.slice(Number(hasHeader)), width: 1 };
@@ -62,23 +65,23 @@ async function fromTable(table: Table, numeric: boolean, settings: ItemValuesSet
   const single = roles.every(({ given }) => given === undefined)
     ? singleColumn(table, numeric, settings.header)
     : undefined;
-  const frame = single ?? findPairFrame(table, roles, settings.header);
-  const [item, value] = single ? [-1, 0] : findPair(table, frame, roles, 0);
-  const number = numbersOf(table, frame, [value], settings.decimal);
+  const head = single ?? findPairHead(table, roles, settings.header);
+  const [item, value] = single ? [-1, 0] : findPair(table, head, roles, 0);
+  const number = numbersOf(table, head, [value], settings.decimal);
   const ids = new Ids(source, 'item');
   const values: ItemValues['values'] = new Map();
-  await table.scan(frame, (cells, line) => {
-    const id = item < 0 ? String(ids.size) : detach(cells[item]);
+  await table.scan(head, (cells, line) => {
+    const id = item < 0 ? String(ids.size) : copyText(cells[item]);
     ids.addNew(id, line, Math.max(item, 0));
     if (numeric) values.set(id, number(cells[value], line, value));
-    else if (cells[value] !== '') values.set(id, detach(cells[value]));
+    else if (cells[value] !== '') values.set(id, copyText(cells[value]));
   });
   const list = numeric ? undefined : findListCell([...new Set(values.values())].map(String));
   if (list !== undefined) {
     const message = `values such as ${quote(list)} seem to be lists, but an item has one group, so each whole list is a group`;
     source.warn(`${message}; to limit their parts, keep one for each item`, { column: value });
   }
-  return itemValuesOf(values, numeric, frame.header?.[value]);
+  return itemValuesOf(values, numeric, head.header?.[value]);
 }
 
 async function fromVector(stored: Stored, numeric: boolean): Promise<ItemValues> {

@@ -6,25 +6,25 @@ import { badEntry, readDense, type Stored } from '../stored/stored.ts';
 import { numbersOf } from '../table/columns.ts';
 import { Ids, numbered } from '../table/ids.ts';
 import { isLastMargin, warnOfMargin } from '../table/margins.ts';
-import type { Frame, Table } from '../table/table.ts';
+import type { TableHead, Table } from '../table/table.ts';
 import { counted, quoteSome } from '../wording.ts';
-import { warnOfDoubts } from './doubts.ts';
-import { chooseColumns, findFeatureFrame, type FeatureColumns } from './feature-columns.ts';
-import type { Grid } from './grid.ts';
+import { chooseColumns, findFeatureHead, type FeatureColumns } from './feature-columns.ts';
+import type { LabelledMatrix } from './labelled-matrix.ts';
 import { checkDense, checkPairs } from './size.ts';
+import { warnOfSuspectFeatures } from './suspect-features.ts';
 
-type Features = Grid & FeatureColumns & { readonly frame: Frame };
+type Features = LabelledMatrix & FeatureColumns & { readonly head: TableHead };
 
 async function fromTable(table: Table, settings: DataSettings): Promise<Features> {
   const { source } = table;
-  const frame = findFeatureFrame(table, settings);
-  const { id, used } = chooseColumns(frame, source, settings);
-  const number = numbersOf(table, frame, used, settings.decimal);
+  const head = findFeatureHead(table, settings);
+  const { id, used } = chooseColumns(head, source, settings);
+  const number = numbersOf(table, head, used, settings.decimal);
   const ids = new Ids(source, 'item');
   const columns = used.length;
   let values = new Float64Array(columns);
   let rows = 0;
-  await table.scan(frame, (cells, line) => {
+  await table.scan(head, (cells, line) => {
     checkPairs(rows + 1, source, true);
     if (rows * columns === values.length) {
       checkDense(rows + 1, columns, source);
@@ -41,14 +41,14 @@ async function fromTable(table: Table, settings: DataSettings): Promise<Features
     warnOfMargin(labels[--rows], source);
     labels.pop();
   }
-  return { matrix: { rows, columns, values: values.subarray(0, rows * columns) }, labels, id, used, frame };
+  return { matrix: { rows, columns, values: values.subarray(0, rows * columns) }, labels, id, used, head };
 }
 
 async function fromStored(stored: Stored, settings: DataSettings): Promise<Features> {
   const { source, rows, columns: width } = stored;
   checkPairs(rows, source);
-  const frame = { header: undefined, body: [], width };
-  const { id, used } = chooseColumns(frame, source, settings);
+  const head = { header: undefined, body: [], width };
+  const { id, used } = chooseColumns(head, source, settings);
   const isUsed = new Uint8Array(width);
   for (const column of used) isUsed[column] = 1;
   const { values } = await readDense(stored, (row, column, value, line) => {
@@ -69,16 +69,16 @@ async function fromStored(stored: Stored, settings: DataSettings): Promise<Featu
     for (let k = 0; k < columns; k++) values[row * columns + k] = values[row * width + used[k]] || 0;
   }
   const matrix = { rows, columns, values: values.subarray(0, rows * columns) };
-  return { matrix, labels: id < 0 ? numbered(rows, stored.base) : ids.list(), id, used, frame };
+  return { matrix, labels: id < 0 ? numbered(rows, stored.base) : ids.list(), id, used, head };
 }
 
 /** Reads a row of numbers for each item. Their pairs will be compared, so too many are refused at once. */
 export async function readFeatures(input: Input, settings: DataSettings): Promise<Reading> {
-  const { matrix, labels, id, used, frame } = await (isStored(input)
+  const { matrix, labels, id, used, head } = await (isStored(input)
     ? fromStored(input, settings)
     : fromTable(input, settings));
-  warnOfDoubts(matrix, frame, used, input.source, settings);
-  const { header } = frame;
+  warnOfSuspectFeatures(matrix, head, used, input.source, settings);
+  const { header } = head;
   const names = header
     ? ` (${quoteSome(
         used.map((column) => header[column]),

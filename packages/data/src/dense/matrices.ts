@@ -6,7 +6,7 @@ import type { Source } from '../source.ts';
 import { badEntry, readDense, readSparse, type Stored } from '../stored/stored.ts';
 import { numbered } from '../table/ids.ts';
 import { counted, flag, quote } from '../wording.ts';
-import type { Grid } from './grid.ts';
+import type { LabelledMatrix } from './labelled-matrix.ts';
 import { checkPairs } from './size.ts';
 import { notSquare, readSquare, type Entry } from './square.ts';
 import { diagonalOf } from './symmetry.ts';
@@ -17,7 +17,7 @@ export function checkSquare({ rows, columns, source }: Stored, { idColumn }: Dat
   if (rows !== columns) throw notSquare(rows, columns, source);
 }
 
-async function readGrid(input: Input, settings: DataSettings, entry: Entry): Promise<Grid> {
+async function readLabelledMatrix(input: Input, settings: DataSettings, entry: Entry): Promise<LabelledMatrix> {
   if (!isStored(input)) return readSquare(input, settings, entry);
   const { noun } = entry;
   const { source, rows, sparse, base } = input;
@@ -51,7 +51,7 @@ function toUtility(distances: Vector): number {
   return largest;
 }
 
-function distances({ matrix, labels }: Grid, source: Source): Reading {
+function distances({ matrix, labels }: LabelledMatrix, source: Source): Reading {
   const side = zeroSide(matrix);
   // As it stands, one item would be at no distance from all the others.
   if (side) {
@@ -71,7 +71,7 @@ function distances({ matrix, labels }: Grid, source: Source): Reading {
 }
 
 export async function readDistances(input: Input, settings: DataSettings): Promise<Reading> {
-  return distances(await readGrid(input, settings, { noun: 'distance', hollow: true }), input.source);
+  return distances(await readLabelledMatrix(input, settings, { noun: 'distance', hollow: true }), input.source);
 }
 
 export async function readSimilarity(input: Input, settings: DataSettings): Promise<Reading> {
@@ -79,7 +79,7 @@ export async function readSimilarity(input: Input, settings: DataSettings): Prom
     checkSquare(input, settings);
     return similarity(await readSparse(input, 'similarity'), numbered(input.rows, input.base), input.source);
   }
-  const { matrix, labels } = await readGrid(input, settings, { noun: 'similarity' });
+  const { matrix, labels } = await readLabelledMatrix(input, settings, { noun: 'similarity' });
   if (labels.every((_, i) => matrix.values[i * matrix.columns + i] === 0)) {
     input.source.warn(`every item has similarity 0 with itself; if these are distances, set ${flag('as')}`);
   }
@@ -88,10 +88,10 @@ export async function readSimilarity(input: Input, settings: DataSettings): Prom
 
 /** Reads a square matrix, and tells distances from similarities by its diagonal. Gives nothing if it cannot. */
 export async function readEither(input: Input, settings: DataSettings): Promise<Reading | undefined> {
-  const grid = await readGrid(input, settings, { noun: 'similarity or distance' });
-  const { rows, values } = grid.matrix;
+  const square = await readLabelledMatrix(input, settings, { noun: 'similarity or distance' });
+  const { rows, values } = square.matrix;
   const diagonal = diagonalOf(rows, (i, j) => values[i * rows + j]);
   // Zeros and ones are more often a graph.
   if (diagonal === undefined || values.every((value) => value === 0 || value === 1)) return undefined;
-  return diagonal === 'zero' ? distances(grid, input.source) : similarity(grid.matrix, grid.labels, input.source);
+  return diagonal === 'zero' ? distances(square, input.source) : similarity(square.matrix, square.labels, input.source);
 }

@@ -3,13 +3,13 @@ import type { DataSettings } from '../options.ts';
 import type { Place, Source } from '../source.ts';
 import { negative } from '../stored/stored.ts';
 import { allColumns, cellsOf, isText, numbersOf } from '../table/columns.ts';
-import { simplify } from '../table/frame.ts';
+import { normalizeName } from '../table/head.ts';
 import { Ids, numbered } from '../table/ids.ts';
 import { isLastMargin } from '../table/margins.ts';
 import { isGap, isNumber } from '../table/numbers.ts';
-import type { Frame, Table } from '../table/table.ts';
+import type { TableHead, Table } from '../table/table.ts';
 import { flag, quote } from '../wording.ts';
-import { ID_NAME, findGridFrame, givenIdColumn, isCounting, type Grid } from './grid.ts';
+import { ID_NAME, findMatrixHead, givenIdColumn, isCounting, type LabelledMatrix } from './labelled-matrix.ts';
 import { checkPairs } from './size.ts';
 import { mirrorInto, vacantSide } from './triangles.ts';
 
@@ -17,13 +17,13 @@ export const notSquare = (rows: number | string, columns: number, source: Source
   source.error(`is not a square matrix: it has ${rows} rows of ${columns} numbers`, { line, setting: 'as' });
 
 /** The column that names the rows, or −1. */
-export function labelColumn(frame: Frame, source: Source, { idColumn }: DataSettings): number {
-  if (idColumn !== undefined) return givenIdColumn(idColumn, frame, source);
-  const { header } = frame;
-  const first = cellsOf(frame, 0);
+export function labelColumn(head: TableHead, source: Source, { idColumn }: DataSettings): number {
+  if (idColumn !== undefined) return givenIdColumn(idColumn, head, source);
+  const { header } = head;
+  const first = cellsOf(head, 0);
   if (isText(first)) return 0;
   if (!header || isNumber(header[0])) return -1;
-  return ID_NAME.test(simplify(header[0])) || first.every((id, i) => id === header[i + 1]) ? 0 : -1;
+  return ID_NAME.test(normalizeName(header[0])) || first.every((id, i) => id === header[i + 1]) ? 0 : -1;
 }
 
 /** What a square matrix holds. */
@@ -35,11 +35,11 @@ export interface Entry {
 }
 
 /** Three rows of pairs would pass for a matrix, and more would be blamed for their ids. */
-function checkNotPairs(frame: Frame, id: number, source: Source, noun: string): void {
-  const { header, width } = frame;
-  const [first = '', , last = ''] = (header ?? []).map(simplify);
+function checkNotPairs(head: TableHead, id: number, source: Source, noun: string): void {
+  const { header, width } = head;
+  const [first = '', , last = ''] = (header ?? []).map(normalizeName);
   const namesEntries = /^(?:from|source|origin)$/.test(first) || /^(?:dist|distance|similarity)$/.test(last);
-  if (width !== 3 || !((id === 0 && isText(cellsOf(frame, 1))) || namesEntries)) return;
+  if (width !== 3 || !((id === 0 && isText(cellsOf(head, 1))) || namesEntries)) return;
   const needed = 'a square matrix is needed, with a row and a column for each item';
   throw source.error(`seems to list pairs, each with its ${noun}, but ${needed}; pivot it, or read it as a graph`, {
     setting: 'as',
@@ -70,26 +70,30 @@ function wrongHeight(rows: number, size: number, hasIds: boolean, source: Source
 }
 
 /** Reads a square table of numbers that are 0 or more. */
-export async function readSquare(table: Table, settings: DataSettings, { noun, hollow }: Entry): Promise<Grid> {
+export async function readSquare(
+  table: Table,
+  settings: DataSettings,
+  { noun, hollow }: Entry,
+): Promise<LabelledMatrix> {
   const { source } = table;
-  const frame = findGridFrame(table, settings);
-  const id = labelColumn(frame, source, settings);
-  checkNotPairs(frame, id, source, noun);
-  const used = allColumns(frame.width).filter((column) => column !== id);
+  const head = findMatrixHead(table, settings);
+  const id = labelColumn(head, source, settings);
+  checkNotPairs(head, id, source, noun);
+  const used = allColumns(head.width).filter((column) => column !== id);
   const size = used.length;
   checkPairs(size, source);
   const [across, down] = [new Ids(source, 'item'), new Ids(source, 'item')];
-  if (frame.header) for (const column of used) across.addNew(frame.header[column], undefined, column);
-  const names = frame.header && across.list();
+  if (head.header) for (const column of used) across.addNew(head.header[column], undefined, column);
+  const names = head.header && across.list();
   const bare = !names && id < 0 && settings.header === undefined;
 
-  const number = numbersOf(table, frame, used, settings.decimal);
+  const number = numbersOf(table, head, used, settings.decimal);
   // A header of numbers shows only at the end, as one row too many.
   const most = size + Number(bare);
   const values = new Float64Array(most * size);
   const lines: number[] = [];
   let gaps = 0;
-  await table.scan(frame, (cells, line) => {
+  await table.scan(head, (cells, line) => {
     const row = lines.push(line) - 1;
     if (row === most) throw notSquare(`more than ${most}`, size, source, line);
     if (id >= 0) down.addNew(cells[id], line, id);

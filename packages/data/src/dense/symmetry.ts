@@ -1,15 +1,15 @@
 import type { DataSettings } from '../options.ts';
 import { isNumber, roughValue } from '../table/numbers.ts';
-import { quietly, type Table } from '../table/table.ts';
-import { findGridFrame } from './grid.ts';
+import { withoutWarnings, type Table } from '../table/table.ts';
+import { findMatrixHead } from './labelled-matrix.ts';
 import { labelColumn } from './square.ts';
 
 /** Whether the first rows are those of a symmetric matrix, with a diagonal of zeros or one that tops its rows. */
 export function looksSquare(table: Table, settings: DataSettings): boolean {
-  const frame = findGridFrame(quietly(table), settings);
-  const id = labelColumn(frame, table.source, settings);
-  const rows = frame.body.map(({ cells }) => cells.slice(0, frame.width).filter((_, column) => column !== id));
-  const size = frame.width - Number(id >= 0);
+  const head = findMatrixHead(withoutWarnings(table), settings);
+  const id = labelColumn(head, table.source, settings);
+  const rows = head.body.map(({ cells }) => cells.slice(0, head.width).filter((_, column) => column !== id));
+  const size = head.width - Number(id >= 0);
   // A sample that is short in rows and in characters is the whole file.
   const mayGoOn = rows.length * size > 2 ** 10;
   if (size < 2 || rows.length > size || (rows.length < size && !mayGoOn)) return false;

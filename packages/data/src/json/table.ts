@@ -12,11 +12,11 @@ const isObject = (value: Json): value is Map<string, Json> => !isScalar(value) &
 const NESTED = '\n(nested JSON)';
 const cellOf = (value: Json): string => (isScalar(value) ? value : NESTED);
 
-interface Shaped extends JsonShape {
+interface RowReader extends JsonShape {
   cells(parsed: Parsed): string[];
 }
 
-function asRows(source: Source, form: JsonShape['form'], listAt?: number): Shaped {
+function asRows(source: Source, form: JsonShape['form'], listAt?: number): RowReader {
   const cells = ({ value, line }: Parsed): string[] => {
     if (isObject(value)) throw source.error('expected an array like the first row, got an object', { line });
     // As in delimited text, a row has at least one cell.
@@ -26,7 +26,7 @@ function asRows(source: Source, form: JsonShape['form'], listAt?: number): Shape
 }
 
 /** A column for each key of the sample, and then for each entry of its lists, such as `embedding[0]`. */
-function asRecords(source: Source, sample: readonly Parsed[]): Shaped {
+function asRecords(source: Source, sample: readonly Parsed[]): RowReader {
   const lengths = new Map<string, number>();
   for (const { value } of sample) {
     for (const [key, entry] of isObject(value) ? value : []) {
@@ -58,7 +58,7 @@ function asRecords(source: Source, sample: readonly Parsed[]): Shaped {
 }
 
 /** The rows of a file that is a single value: a list of scalars, a wrapper such as {"data": [...]}, or an object by id. */
-function spread({ value, line }: Parsed, source: Source): [rows: Parsed[], shape?: Shaped] {
+function rowsOfValue({ value, line }: Parsed, source: Source): [rows: Parsed[], shape?: RowReader] {
   const rows = (values: Json[]): Parsed[] => values.map((entry) => ({ value: entry, line, inArray: true }));
   if (!isObject(value)) return [rows([value].flat())];
   const [only] = value.values();
@@ -90,7 +90,7 @@ export async function openJson(text: AsyncIterable<string>, file: Source): Promi
     return count >= SAMPLE.rows || (++pieces > 16 && count >= SAMPLE.fewestRows);
   });
   const start = head.flat();
-  const whole = start.length === 1 && !start[0].inArray ? spread(start[0], source) : undefined;
+  const whole = start.length === 1 && !start[0].inArray ? rowsOfValue(start[0], source) : undefined;
   const first = (whole?.[0] ?? start).slice(0, SAMPLE.rows);
   if (first.length === 0) throw source.error('is empty');
   const shape = whole?.[1] ?? (isObject(first[0].value) ? asRecords(source, first) : asRows(source, 'rows'));

@@ -1,10 +1,10 @@
 import type { DataSettings } from '../options.ts';
 import type { Source } from '../source.ts';
 import { columnNamed, givenColumn } from '../table/columns.ts';
-import { filledWidth } from '../table/frame.ts';
+import { filledWidth } from '../table/head.ts';
 import { Ids } from '../table/ids.ts';
 import { sampleRows, type Table } from '../table/table.ts';
-import { checkKeysAreIds, warnOfHeader } from './pair-frame.ts';
+import { checkKeysAreIds, warnOfHeader } from './pair-head.ts';
 import { namesBoth, type Role, type Roles } from './pairs.ts';
 
 export type VisitMember = (owner: number, cell: string, line: number, column: number) => void;

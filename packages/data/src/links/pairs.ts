@@ -1,9 +1,9 @@
 // What sets, graphs and item values share: a table in which two columns matter.
 import type { Column } from '../options.ts';
 import { allColumns, columnNamed, givenColumn } from '../table/columns.ts';
-import { simplify } from '../table/frame.ts';
+import { normalizeName } from '../table/head.ts';
 import { isNumber } from '../table/numbers.ts';
-import type { Frame, Table } from '../table/table.ts';
+import type { TableHead, Table } from '../table/table.ts';
 
 export interface Role {
   /** The setting that names its column, and the value of that setting. */
@@ -20,7 +20,7 @@ function namedColumns(cells: readonly string[] | undefined, roles: Roles): numbe
   const find = ({ given, names }: Role, taken: number): number => {
     const others = cells?.map((name, column) => (column === taken ? '' : name));
     if (typeof given !== 'string' || isNumber(given)) return columnNamed(others, names);
-    return others?.findIndex((name) => simplify(name) === simplify(given)) ?? -1;
+    return others?.findIndex((name) => normalizeName(name) === normalizeName(given)) ?? -1;
   };
   const first = find(roles[0], -1);
   return [first, find(roles[1], first)];
@@ -29,12 +29,12 @@ function namedColumns(cells: readonly string[] | undefined, roles: Roles): numbe
 export const namesBoth = (cells: readonly string[], roles: Roles): boolean => !namedColumns(cells, roles).includes(-1);
 
 /** The columns of the two roles: as the settings say, then by name, then by position if at most `spare` are left. */
-export function findPair({ source }: Table, frame: Frame, roles: Roles, spare: number): number[] {
-  const { header, width } = frame;
+export function findPair({ source }: Table, head: TableHead, roles: Roles, spare: number): number[] {
+  const { header, width } = head;
   if (width < 2) throw source.error('needs two columns, but has one', { setting: 'delimiter' });
   const named = namedColumns(header, roles);
   const given = roles.map(({ given, setting }) =>
-    given === undefined ? -1 : givenColumn(given, frame, source, setting),
+    given === undefined ? -1 : givenColumn(given, head, source, setting),
   );
   if (given[0] >= 0 && given[0] === given[1])
     throw source.error('names one column twice', { setting: roles[1].setting });

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '@drsub/core';
 import type { Reading } from '../data.ts';
-import { findGridFrame } from '../dense/grid.ts';
+import { findMatrixHead } from '../dense/labelled-matrix.ts';
 import { labelColumn } from '../dense/square.ts';
 import { isStored, type Input } from '../input.ts';
 import { Triples } from '../matrix/triples.ts';
@@ -8,23 +8,27 @@ import type { DataSettings } from '../options.ts';
 import { candidates } from '../ratings/columns.ts';
 import type { Source } from '../source.ts';
 import { readSparse } from '../stored/stored.ts';
-import { allColumns, numbersOf, whole } from '../table/columns.ts';
+import { allColumns, numbersOf, fullMatch } from '../table/columns.ts';
 import { spelledOut } from '../table/dialect.ts';
 import { Ids, numbered } from '../table/ids.ts';
 import { findListCell } from '../table/lists-in-cells.ts';
-import type { Frame, Table } from '../table/table.ts';
+import type { TableHead, Table } from '../table/table.ts';
 import { counted, flag, quote } from '../wording.ts';
 import { holdsLists, scanLists, type VisitMember } from './lists.ts';
-import { findPairFrame } from './pair-frame.ts';
+import { findPairHead } from './pair-head.ts';
 import { findPair, namesBoth, type Roles } from './pairs.ts';
 
 export const setRoles = ({ itemColumn, elementColumn }: DataSettings): Roles => [
   {
     setting: 'itemColumn',
     given: itemColumn,
-    names: whole('(item|set|subset|sensor|site|doc|document)s?(id|name)?|id|name'),
+    names: fullMatch('(item|set|subset|sensor|site|doc|document)s?(id|name)?|id|name'),
   },
-  { setting: 'elementColumn', given: elementColumn, names: whole('(element|elem|member|cover|covered)s?(id|name)?') },
+  {
+    setting: 'elementColumn',
+    given: elementColumn,
+    names: fullMatch('(element|elem|member|cover|covered)s?(id|name)?'),
+  },
 ];
 
 /** Collects the elements of each item. */
@@ -51,7 +55,7 @@ function addingTo({ elements, triples }: Members, { listDelimiter = 'none' }: Da
 }
 
 /** Purchases are written as user and product, though it is mostly products that are to be chosen. */
-function warnOfUsers({ header }: Frame, item: number, element: number, source: Source): void {
+function warnOfUsers({ header }: TableHead, item: number, element: number, source: Source): void {
   if (!header || !candidates(header, 'user').includes(item) || !candidates(header, 'item').includes(element)) return;
   const taken = `${quote(header[item])} as the items, which cover ${quote(header[element])}`;
   source.warn(`took the column ${taken}; for the reverse, set ${flag('itemColumn')} to ${element + 1}`);
@@ -60,20 +64,20 @@ function warnOfUsers({ header }: Frame, item: number, element: number, source: S
 function scanPairs(table: Table, settings: DataSettings, members: Members): Promise<void> {
   const { source, json } = table;
   const roles = setRoles(settings);
-  const frame = findPairFrame(table, roles, settings.header);
-  const isNamed = roles.some(({ given }) => given !== undefined) || namesBoth(frame.header ?? [], roles);
-  const isRagged = frame.body.some(({ cells }) => cells.length !== frame.width);
+  const head = findPairHead(table, roles, settings.header);
+  const isNamed = roles.some(({ given }) => given !== undefined) || namesBoth(head.header ?? [], roles);
+  const isRagged = head.body.some(({ cells }) => cells.length !== head.width);
   const mayBeOther =
-    json?.form === 'rows' || frame.width > 2 + Number(frame.header?.[0] === '') || (isRagged && frame.width < 2);
+    json?.form === 'rows' || head.width > 2 + Number(head.header?.[0] === '') || (isRagged && head.width < 2);
   if (!isNamed && settings.layout === undefined && mayBeOther) {
     const layouts =
       'an item and an element (layout "long"), a list (layout "lists"), or zeros and ones (layout "wide")';
     throw source.error(`each row may be ${layouts}; name the layout`, { setting: 'layout' });
   }
-  const [item, element] = findPair(table, frame, roles, frame.header ? 0 : Infinity);
-  if (!isNamed) warnOfUsers(frame, item, element, source);
+  const [item, element] = findPair(table, head, roles, head.header ? 0 : Infinity);
+  if (!isNamed) warnOfUsers(head, item, element, source);
   const add = addingTo(members, settings);
-  return table.scan(frame, (cells, line) =>
+  return table.scan(head, (cells, line) =>
     add(members.items.number(cells[item], line, item), cells[element], line, element),
   );
 }
@@ -81,12 +85,12 @@ function scanPairs(table: Table, settings: DataSettings, members: Members): Prom
 function scanTable(table: Table, settings: DataSettings, { items, elements, triples }: Members): Promise<void> {
   if (settings.listDelimiter !== undefined)
     throw table.source.error('a table of zeros and ones has no lists', { setting: 'listDelimiter' });
-  const frame = findGridFrame(table, settings);
-  const id = labelColumn(frame, table.source, { idColumn: settings.itemColumn });
-  const used = allColumns(frame.width).filter((column) => column !== id);
-  for (const column of used) elements.addNew(frame.header?.[column] ?? String(column), undefined, column);
-  const number = numbersOf(table, frame, used, settings.decimal);
-  return table.scan(frame, (cells, line) => {
+  const head = findMatrixHead(table, settings);
+  const id = labelColumn(head, table.source, { idColumn: settings.itemColumn });
+  const used = allColumns(head.width).filter((column) => column !== id);
+  for (const column of used) elements.addNew(head.header?.[column] ?? String(column), undefined, column);
+  const number = numbersOf(table, head, used, settings.decimal);
+  return table.scan(head, (cells, line) => {
     const row = items.size;
     items.addNew(id < 0 ? String(row) : cells[id], line, Math.max(id, 0));
     used.forEach((column, element) => {

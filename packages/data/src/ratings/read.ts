@@ -6,11 +6,11 @@ import { parseReadOptions } from '../source.ts';
 import { readSparse, type Stored } from '../stored/stored.ts';
 import { numbersOf } from '../table/columns.ts';
 import { numbered } from '../table/ids.ts';
-import type { Frame, Table } from '../table/table.ts';
+import type { TableHead, Table } from '../table/table.ts';
 import type { FileContent } from '../text/content.ts';
 import { findColumns } from './columns.ts';
 import { Entries, ratingsOf, type Ratings } from './entries.ts';
-import { findRatingsFrame } from './frame.ts';
+import { findRatingsHead } from './head.ts';
 import { findRatingsLayout } from './layout.ts';
 import { readWide } from './wide.ts';
 
@@ -29,13 +29,13 @@ export async function readRatingsKind(input: Input, { layout, ...settings }: Dat
 async function fromInput(input: Input, settings: RatingsSettings): Promise<Ratings> {
   if (isStored(input)) return fromStored(input, settings);
   if (input.json?.form === 'keyed') throw input.source.error('ratings in JSON must be an array of rows or of records');
-  const frame = findRatingsFrame(input, settings);
+  const head = findRatingsHead(input, settings);
   const entries = new Entries(input.source);
-  if (findRatingsLayout(input, frame, settings) === 'wide') {
-    const rows = await readWide(input, frame, settings, entries);
+  if (findRatingsLayout(input, head, settings) === 'wide') {
+    const rows = await readWide(input, head, settings, entries);
     return entries.finish(`, from a row for each ${rows}`);
   }
-  await readLong(input, frame, settings, entries);
+  await readLong(input, head, settings, entries);
   return entries.finish();
 }
 
@@ -50,12 +50,12 @@ async function fromStored(stored: Stored, { layout, dropColumns }: RatingsSettin
   return ratingsOf(await readSparse(stored, 'rating'), numbered(columns, base));
 }
 
-function readLong(table: Table, frame: Frame, settings: RatingsSettings, entries: Entries): Promise<void> {
-  const { user, item, rating } = findColumns(frame, table.source, settings);
-  const number = numbersOf(table, frame, [rating], settings.decimal);
+function readLong(table: Table, head: TableHead, settings: RatingsSettings, entries: Entries): Promise<void> {
+  const { user, item, rating } = findColumns(head, table.source, settings);
+  const number = numbersOf(table, head, [rating], settings.decimal);
   const { users, items } = entries;
   // A list in a record is none of the three columns, so its length is no concern.
-  return table.scan({ ...frame, ragged: table.json?.listAt !== undefined }, (cells, line) => {
+  return table.scan({ ...head, ragged: table.json?.listAt !== undefined }, (cells, line) => {
     const value = number(cells[rating], line, rating);
     entries.add(users.number(cells[user], line, user), items.number(cells[item], line, item), value, line, rating);
   });

@@ -4,10 +4,10 @@ import { allColumns, cellsOf, checkNotText, droppedColumns, givenColumn, isText 
 import { median } from '../table/dialect.ts';
 import { isLastMargin, isMargin, warnOfMargin } from '../table/margins.ts';
 import { isNumber, roughValue } from '../table/numbers.ts';
-import type { Frame } from '../table/table.ts';
+import type { TableHead } from '../table/table.ts';
 import { flag, quote } from '../wording.ts';
-import { candidates, isAside } from './columns.ts';
-import { isCorner } from './frame.ts';
+import { candidates, isIndexOrTime } from './columns.ts';
+import { isCorner } from './head.ts';
 
 export interface WideColumns {
   /** The column of the rows' ids, or −1. */
@@ -19,7 +19,7 @@ export interface WideColumns {
 }
 
 /** The column that holds the rows' ids, by its name or by holding text, or −1. */
-export function findIdColumn({ header, body, width }: Frame, dropped: ReadonlySet<number> = new Set()): number {
+export function findIdColumn({ header, body, width }: TableHead, dropped: ReadonlySet<number> = new Set()): number {
   const isKept = (column: number): boolean => !dropped.has(column);
   const named = candidates(header ?? [], 'user').find(isKept);
   const first = allColumns(width).find(isKept);
@@ -28,7 +28,7 @@ export function findIdColumn({ header, body, width }: Frame, dropped: ReadonlySe
 }
 
 function findRows(
-  frame: Frame,
+  head: TableHead,
   source: Source,
   settings: RatingsSettings,
   dropped: ReadonlySet<number>,
@@ -41,25 +41,25 @@ function findRows(
       setting: 'itemColumn',
     });
   }
-  if (userColumn !== undefined) return { id: givenColumn(userColumn, frame, source, 'userColumn'), rows: 'user' };
-  if (itemColumn !== undefined) return { id: givenColumn(itemColumn, frame, source, 'itemColumn'), rows: 'item' };
-  const id = findIdColumn(frame, dropped);
-  const corner = [frame.header?.[id] ?? ''];
+  if (userColumn !== undefined) return { id: givenColumn(userColumn, head, source, 'userColumn'), rows: 'user' };
+  if (itemColumn !== undefined) return { id: givenColumn(itemColumn, head, source, 'itemColumn'), rows: 'item' };
+  const id = findIdColumn(head, dropped);
+  const corner = [head.header?.[id] ?? ''];
   return { id, rows: (['user', 'item'] as const).find((role) => candidates(corner, role).length > 0) };
 }
 
 /** An age or a time beside the ratings would be the best item of all. */
-function warnOfStrays(frame: Frame, used: readonly number[], source: Source): void {
-  const numbers = used.map((column) => cellsOf(frame, column).filter(isNumber).map(roughValue));
+function warnOfNonRatings(head: TableHead, used: readonly number[], source: Source): void {
+  const numbers = used.map((column) => cellsOf(head, column).filter(isNumber).map(roughValue));
   const tops = numbers.filter(({ length }) => length > 0).map((values) => Math.max(...values));
   // The lower median, so that one of two columns can stand out.
   const usualTop = -median(tops.map((top) => -top));
   const stray = used.find((column, i) => {
     const isOffScale = usualTop > 1 && numbers[i].length > 1 && numbers[i].every((value) => value > 2 * usualTop);
-    return isOffScale || (frame.header !== undefined && isAside(frame.header[column]));
+    return isOffScale || (head.header !== undefined && isIndexOrTime(head.header[column]));
   });
   if (stray === undefined) return;
-  const name = frame.header ? quote(frame.header[stray]) : 'this column';
+  const name = head.header ? quote(head.header[stray]) : 'this column';
   source.warn(
     `took ${name} as ratings, though it is unlike the others; if it holds none, name it in ${flag('dropColumns')}`,
     { column: stray },
@@ -67,10 +67,10 @@ function warnOfStrays(frame: Frame, used: readonly number[], source: Source): vo
 }
 
 /** Finds the ids and the ratings, leaves out margins, and refuses or warns of any other column. */
-export function findWideColumns(frame: Frame, source: Source, settings: RatingsSettings): WideColumns {
-  const { header, width } = frame;
-  const dropped = droppedColumns(frame, source, settings.dropColumns);
-  const { id, rows } = findRows(frame, source, settings, dropped);
+export function findWideColumns(head: TableHead, source: Source, settings: RatingsSettings): WideColumns {
+  const { header, width } = head;
+  const dropped = droppedColumns(head, source, settings.dropColumns);
+  const { id, rows } = findRows(head, source, settings, dropped);
   const used = allColumns(width).filter((column) => {
     if (column === id || dropped.has(column)) return false;
     const name = header?.[column] ?? '';
@@ -81,7 +81,7 @@ export function findWideColumns(frame: Frame, source: Source, settings: RatingsS
   if (used.length === 0) {
     throw source.error('has no columns of ratings', { setting: dropped.size > 0 ? 'dropColumns' : 'delimiter' });
   }
-  for (const column of used) checkNotText(frame, column, source, 'ratings');
-  warnOfStrays(frame, used, source);
+  for (const column of used) checkNotText(head, column, source, 'ratings');
+  warnOfNonRatings(head, used, source);
   return { id, rows, used };
 }

@@ -3,14 +3,14 @@ import type { Source } from '../source.ts';
 import { numbersOf } from '../table/columns.ts';
 import { isLastMargin, isMargin, warnOfMargin } from '../table/margins.ts';
 import { isGap, isNumber } from '../table/numbers.ts';
-import type { Frame, Table } from '../table/table.ts';
+import type { TableHead, Table } from '../table/table.ts';
 import { flag, quote } from '../wording.ts';
 import { Entries } from './entries.ts';
-import type { RatingsFrame } from './frame.ts';
+import type { RatingsHead } from './head.ts';
 import { findWideColumns, type WideColumns } from './wide-columns.ts';
 
 /** Whether a first row of numbers could be the items' ids: distinct whole numbers that rise, or leave the scale. */
-function mayBeIds({ body: [first, ...others] }: Frame, columns: readonly number[]): boolean {
+function mayBeIds({ body: [first, ...others] }: TableHead, columns: readonly number[]): boolean {
   if (!columns.every((column) => /^\d+$/.test(first.cells[column]))) return false;
   const ids = columns.map((column) => Number(first.cells[column]));
   const top = ids.reduce((most, id) => Math.max(most, id));
@@ -21,7 +21,7 @@ function mayBeIds({ body: [first, ...others] }: Frame, columns: readonly number[
 
 /** Says how the table is read, unless the settings say so, or else its header and its gaps leave no doubt. */
 function warnOfLayout(
-  { body, isPivot }: RatingsFrame,
+  { body, isPivot }: RatingsHead,
   { id, rows, used }: WideColumns,
   source: Source,
   settings: RatingsSettings,
@@ -53,17 +53,17 @@ function warnOfLastRow(rowIds: readonly string[], columnIds: readonly string[], 
  */
 export async function readWide(
   table: Table,
-  frame: RatingsFrame,
+  head: RatingsHead,
   settings: RatingsSettings,
   entries: Entries,
 ): Promise<'user' | 'item'> {
   const { source } = table;
-  const { header, body, width } = frame;
-  const columns = findWideColumns(frame, source, settings);
+  const { header, body, width } = head;
+  const columns = findWideColumns(head, source, settings);
   const { id: idAt, rows = 'user', used } = columns;
   const itemsInRows = rows === 'item';
   const [rowIds, columnIds] = itemsInRows ? [entries.items, entries.users] : [entries.users, entries.items];
-  if (header === undefined && settings.header === undefined && mayBeIds(frame, used)) {
+  if (header === undefined && settings.header === undefined && mayBeIds(head, used)) {
     const message = 'this row may hold ratings or the ids of the items; say whether it is a header';
     throw source.error(message, { line: body[0].line, setting: 'header' });
   }
@@ -71,13 +71,13 @@ export async function readWide(
     const id = header?.[column] ?? String(i);
     if (columnIds.number(id, undefined, column) < i) throw source.error(`${quote(id)} names two columns`, { column });
   });
-  warnOfLayout(frame, columns, source, settings);
+  warnOfLayout(head, columns, source, settings);
 
   // A last column that is left out takes the row of its name with it, since margins come in such pairs.
   const lastName = idAt === width - 1 || used.at(-1) === width - 1 ? undefined : header?.at(-1);
   const margin = lastName === undefined || isNumber(lastName) ? undefined : lastName;
-  const number = numbersOf(table, frame, used, settings.decimal);
-  await table.scan(frame, (cells, line) => {
+  const number = numbersOf(table, head, used, settings.decimal);
+  await table.scan(head, (cells, line) => {
     const rowsBefore = rowIds.size;
     const id = idAt < 0 ? String(rowsBefore) : cells[idAt];
     if (id === margin || isMargin(id)) {

@@ -2,25 +2,25 @@ import { suggest } from '@drsub/core/internal';
 import type { Column } from '../options.ts';
 import type { Source } from '../source.ts';
 import { quote } from '../wording.ts';
-import { simplify } from './frame.ts';
+import { normalizeName } from './head.ts';
 import { isGap, isValue, markOf, numberReader, type DecimalMark, type ReadNumber } from './numbers.ts';
-import type { Frame, Table } from './table.ts';
+import type { TableHead, Table } from './table.ts';
 
 /** A pattern that must match all of a name. */
-export function whole(pattern: string): RegExp {
+export function fullMatch(pattern: string): RegExp {
   return new RegExp(`^(?:${pattern})$`);
 }
 
 /** The column that a setting names, from 0. */
 export function givenColumn(
   given: Column,
-  { header, width }: Pick<Frame, 'header' | 'width'>,
+  { header, width }: Pick<TableHead, 'header' | 'width'>,
   source: Source,
   setting: string,
 ): number {
   if (typeof given === 'string' && header !== undefined) {
     const exact = header.indexOf(given);
-    const column = exact >= 0 ? exact : header.map(simplify).indexOf(simplify(given));
+    const column = exact >= 0 ? exact : header.map(normalizeName).indexOf(normalizeName(given));
     if (column >= 0) return column;
   }
   if (/^\d+$/.test(String(given))) {
@@ -34,9 +34,9 @@ export function givenColumn(
 
 /** The first column whose simplified name fits, or −1. */
 export const columnNamed = (header: readonly string[] | undefined, pattern: RegExp): number =>
-  header?.findIndex((name) => pattern.test(simplify(name))) ?? -1;
+  header?.findIndex((name) => pattern.test(normalizeName(name))) ?? -1;
 
-export const cellsOf = ({ body }: Pick<Frame, 'body'>, column: number): string[] =>
+export const cellsOf = ({ body }: Pick<TableHead, 'body'>, column: number): string[] =>
   body.map(({ cells }) => cells.at(column) ?? '');
 
 /** Whether most of the cells are words, where no number was meant. */
@@ -49,11 +49,11 @@ export function isText(cells: readonly string[]): boolean {
 export const allColumns = (width: number): number[] => Array.from({ length: width }, (_, column) => column);
 
 /** The columns that `dropColumns` names. */
-export const droppedColumns = (frame: Frame, source: Source, given: readonly Column[] = []): Set<number> =>
-  new Set(given.map((column) => givenColumn(column, frame, source, 'dropColumns')));
+export const droppedColumns = (head: TableHead, source: Source, given: readonly Column[] = []): Set<number> =>
+  new Set(given.map((column) => givenColumn(column, head, source, 'dropColumns')));
 
 /** Refuses a column that should hold numbers, but whose first rows hold text. `what` it should hold is for the message. */
-export function checkNotText({ header, body }: Frame, column: number, source: Source, what: string): void {
+export function checkNotText({ header, body }: TableHead, column: number, source: Source, what: string): void {
   const filled = body.filter(({ cells }) => !isGap(cells.at(column) ?? ''));
   if (!isText(cellsOf({ body: filled }, column))) return;
   const { cells, line } = filled.find((row) => !isValue(row.cells[column])) ?? filled[0];
@@ -67,7 +67,7 @@ export function checkNotText({ header, body }: Frame, column: number, source: So
 /** The reader of the numbers in some of a table's columns. */
 export function numbersOf(
   table: Table,
-  { body }: Frame,
+  { body }: TableHead,
   columns: readonly number[],
   decimal: DecimalMark | undefined,
 ): ReadNumber {

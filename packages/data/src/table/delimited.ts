@@ -35,5 +35,5 @@ export async function openDelimited(
   // With so little to go on, a layout would be blamed for what the quotes did.
   const broken = sample.length < 3 ? splitRecords(start, dialect, () => undefined) : undefined;
   if (broken) throw quoteError(broken, source);
-  return { source, dialect, sample, scan: (frame, visit) => scan(blocks, source, dialect, frame, visit) };
+  return { source, dialect, sample, scan: (head, visit) => scan(blocks, source, dialect, head, visit) };
 }

@@ -4,7 +4,7 @@ import { formatCount, quote } from '../wording.ts';
 import { IdCache } from './id-cache.ts';
 
 /** A copy that stands alone: an engine may keep a cell as a view of its whole block of text. */
-export const detach = (cell: string): string => ` ${cell}`.slice(1);
+export const copyText = (cell: string): string => ` ${cell}`.slice(1);
 
 /** The labels of items that have no names. */
 export const numbered = (length: number, base = 0): string[] => Array.from({ length }, (_, i) => String(base + i));
@@ -97,7 +97,7 @@ export class Ids {
     const cached = this.#cache.get(id);
     if (cached >= 0) return cached;
     const number = this.#numbers.get(id);
-    if (number === undefined) return this.#addText(detach(id), line, column);
+    if (number === undefined) return this.#addText(copyText(id), line, column);
     this.#cache.offer(id, number);
     return number;
   }

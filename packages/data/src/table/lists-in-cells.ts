@@ -1,7 +1,7 @@
 import { SAMPLE } from './table.ts';
 
 /** Whether some part of the cells comes in two positions, or in lists of two lengths. "Paris, TX" and "Waco, TX" have none. */
-function partsMove(cells: readonly string[], mark: string): boolean {
+function partsChangePlace(cells: readonly string[], mark: string): boolean {
   const places = new Map<string, string>();
   return cells.some((cell) =>
     cell.split(mark).some((text, i, { length }) => {
@@ -18,7 +18,7 @@ export function findListCell(distinct: readonly string[]): string | undefined {
   const cells = distinct.slice(0, SAMPLE.rows);
   for (const mark of ['|', ';', ',']) {
     const lists = cells.filter((cell) => cell.includes(mark));
-    if (lists.length > 0 && 4 * lists.length >= cells.length && (mark !== ',' || partsMove(cells, mark)))
+    if (lists.length > 0 && 4 * lists.length >= cells.length && (mark !== ',' || partsChangePlace(cells, mark)))
       return lists[0];
   }
   return undefined;

@@ -4,7 +4,7 @@ import type { Block } from '../text/lines.ts';
 import { counted, flag, formatCount, quote } from '../wording.ts';
 import { isNumber } from './numbers.ts';
 import { splitRecords, type Dialect, type Remainder } from './records.ts';
-import type { Frame } from './table.ts';
+import type { TableHead } from './table.ts';
 
 export function quoteError({ fault, line }: Remainder, source: Source): Error {
   const stray = 'a quoted cell goes on after its closing quote; close each quote, and write a quote inside one twice';
@@ -25,15 +25,15 @@ export function checkWidth(
   throw source.error(found + hint, { line });
 }
 
-/** Visits every row of data, and refuses one that does not fit the frame. */
+/** Visits every row of data, and refuses one that has the wrong width. */
 export async function scan(
   blocks: AsyncIterable<Block>,
   source: Source,
   dialect: Dialect,
-  frame: Frame,
+  head: TableHead,
   visit: (cells: readonly string[], line: number) => void,
 ): Promise<void> {
-  const { header, body, width, ragged } = frame;
+  const { header, body, width, ragged } = head;
   const firstLine = body[0].line;
   // An id may start with the mark, as a colour does, or be the mark, as in a table of words.
   const mayBeData = ([first, ...others]: string[], line: number): boolean =>

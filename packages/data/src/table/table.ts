@@ -2,8 +2,8 @@ import type { Source } from '../source.ts';
 import type { Row } from './dialect.ts';
 import type { Dialect } from './records.ts';
 
-/** Where the data starts, and what each of its rows must be like. */
-export interface Frame {
+/** The top of a table: its header, its first rows of data, and the width that every row must have. */
+export interface TableHead {
   readonly header: readonly string[] | undefined;
   /** The first rows of data: at least one. */
   readonly body: readonly Row[];
@@ -26,17 +26,20 @@ export interface Table {
   readonly dialect: Dialect;
   /** Present if the rows were JSON. */
   readonly json?: JsonShape;
-  /** The first records, comments included, from which a reader finds its frame. */
+  /** The first records, comments included, from which a reader finds its head. */
   readonly sample: readonly Row[];
-  /** Visits every row of data. Each has the frame's width or more; any cells beyond it are empty. */
-  scan(frame: Frame, visit: (cells: readonly string[], line: number) => void): Promise<void>;
+  /** Visits every row of data. Each has the head's width or more; any cells beyond it are empty. */
+  scan(head: TableHead, visit: (cells: readonly string[], line: number) => void): Promise<void>;
 }
 
 /** How much of a table is looked at before it is read: the first bound that is met, once it has the fewest rows. */
 export const SAMPLE = { rows: 400, characters: 2 ** 17, fewestRows: 8 } as const;
 
 /** The same table for a trial, whose warnings the real reading will give again. */
-export const quietly = (table: Table): Table => ({ ...table, source: { ...table.source, warn: () => undefined } });
+export const withoutWarnings = (table: Table): Table => ({
+  ...table,
+  source: { ...table.source, warn: () => undefined },
+});
 
 /** The rows of the sample that are no comments. */
 export const sampleRows = ({ sample }: Table): Row[] => sample.filter(({ isComment }) => !isComment);

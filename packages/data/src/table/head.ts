@@ -3,7 +3,7 @@ import { quote } from '../wording.ts';
 import { median, type Row } from './dialect.ts';
 import { isNumber } from './numbers.ts';
 import type { Dialect } from './records.ts';
-import { sampleRows, type Frame, type Table } from './table.ts';
+import { sampleRows, type TableHead, type Table } from './table.ts';
 
 /** What a reader knows of its own kind of table. */
 export interface HeaderRules {
@@ -16,7 +16,7 @@ export interface HeaderRules {
 }
 
 /** A column's name without its case, accents, spaces and punctuation. */
-export const simplify = (name: string): string =>
+export const normalizeName = (name: string): string =>
   name
     .normalize('NFKD')
     .toLowerCase()
@@ -29,7 +29,7 @@ function uncomment([first, ...others]: readonly string[], { comments, delimiter 
   return name === '' && delimiter === ' ' ? others : [name, ...others];
 }
 
-function frameOf(names: readonly string[] | undefined, body: Row[], source: Source): Frame {
+function headOf(names: readonly string[] | undefined, body: Row[], source: Source): TableHead {
   if (body.length === 0) throw source.error('has a header but no rows of data');
   const header = names?.slice(0, filledWidth(names));
   const sizes = body.map(({ cells }) => cells.length);
@@ -43,8 +43,8 @@ const isTitle = ({ cells }: Row, usualWidth: number): boolean =>
   (filledWidth(cells) < 2 ||
     (cells.length < Math.max(usualWidth - 1, Math.min(usualWidth, 3)) && !cells.some(isNumber)));
 
-/** The frame under a row that is beyond doubt the header, if one comes before the first row of data. */
-function findNamedFrame(table: Table, rules: HeaderRules, usualWidth: number): Frame | undefined {
+/** The head under a row that is beyond doubt the header, if one comes before the first row of data. */
+function findNamedHead(table: Table, rules: HeaderRules, usualWidth: number): TableHead | undefined {
   const rows = sampleRows(table);
   let passed = 0;
   for (const { cells, isComment } of table.sample) {
@@ -53,7 +53,7 @@ function findNamedFrame(table: Table, rules: HeaderRules, usualWidth: number): F
     const names = isComment ? uncomment(cells, table.dialect) : cells;
     const next = rows.at(passed)?.cells;
     const fits = !isComment || (names.length === next?.length && !rules.isNamed(next));
-    if (fits && rules.isNamed(names)) return frameOf(names, rows.slice(passed), table.source);
+    if (fits && rules.isNamed(names)) return headOf(names, rows.slice(passed), table.source);
     const isFull = cells.length >= usualWidth && filledWidth(cells) >= Math.min(3, usualWidth);
     if (!isComment && isFull && cells.some(isNumber)) break;
   }
@@ -61,10 +61,10 @@ function findNamedFrame(table: Table, rules: HeaderRules, usualWidth: number): F
 }
 
 /** Finds the header, if there is one, and the data, below whatever title the file has. */
-export function findFrame(table: Table, rules: HeaderRules): Frame {
+export function findHead(table: Table, rules: HeaderRules): TableHead {
   const { source, json } = table;
   const rows = sampleRows(table);
-  if (json?.keys) return frameOf(json.keys, rows, source);
+  if (json?.keys) return headOf(json.keys, rows, source);
   if (rows.length === 0) throw source.error('has comments and blank rows, but no data');
   const [top] = rows;
   const usualWidth = median(rows.slice(rows.length >> 1).map(({ cells }) => cells.length));
@@ -75,10 +75,10 @@ export function findFrame(table: Table, rules: HeaderRules): Frame {
       setting: 'delimiter',
     });
   }
-  const named = rules.header === false ? undefined : findNamedFrame(table, rules, usualWidth);
+  const named = rules.header === false ? undefined : findNamedHead(table, rules, usualWidth);
   if (named) return named;
   const [first, ...others] = rows.slice(start);
-  if (rules.header ?? rules.isHeader(first.cells, others)) return frameOf(first.cells, others, source);
+  if (rules.header ?? rules.isHeader(first.cells, others)) return headOf(first.cells, others, source);
   if (start > 0 && !/^sep=/i.test(top.cells[0])) source.warn(`skipped ${quote(top.cells[0])} as a title`, top);
-  return frameOf(undefined, [first, ...others], source);
+  return headOf(undefined, [first, ...others], source);
 }

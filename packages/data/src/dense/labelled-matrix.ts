@@ -2,20 +2,20 @@
 import type { DenseMatrix } from '@drsub/core';
 import type { Column, DataSettings } from '../options.ts';
 import type { Source } from '../source.ts';
-import { cellsOf, givenColumn, isText, whole } from '../table/columns.ts';
+import { cellsOf, givenColumn, isText, fullMatch } from '../table/columns.ts';
 import { median, type Row } from '../table/dialect.ts';
-import { filledWidth, findFrame, simplify } from '../table/frame.ts';
+import { filledWidth, findHead, normalizeName } from '../table/head.ts';
 import { isNumber, isValue } from '../table/numbers.ts';
-import type { Frame, Table } from '../table/table.ts';
+import type { TableHead, Table } from '../table/table.ts';
 import { flag } from '../wording.ts';
 
-export interface Grid {
+export interface LabelledMatrix {
   readonly matrix: DenseMatrix;
   readonly labels: string[];
 }
 
 /** The names of a column of ids. The empty one is what pandas and R write over their index. */
-export const ID_NAME = whole('|id|ids|name|index|unnamed0|item|itemid|rowid|key|uuid');
+export const ID_NAME = fullMatch('|id|ids|name|index|unnamed0|item|itemid|rowid|key|uuid');
 
 /** Whether the values are 0, 1, 2, … or 1, 2, 3, … */
 export const isCounting = (values: ArrayLike<number>): boolean =>
@@ -26,7 +26,7 @@ function mayBeNumberedHeader([corner, ...others]: readonly string[], body: reado
   const ids = others.slice(0, filledWidth(others));
   if (ids.length === 0 || !ids.every((id) => /^\d+$/.test(id)) || new Set(ids).size < ids.length) return false;
   const namesRows = ids.length > 1 && body.every((row, i) => row.cells[0] === ids[i]);
-  if (ID_NAME.test(simplify(corner)) && !/^\P{L}+$/u.test(corner)) return namesRows || isCounting(ids.map(Number));
+  if (ID_NAME.test(normalizeName(corner)) && !/^\P{L}+$/u.test(corner)) return namesRows || isCounting(ids.map(Number));
   return namesRows && !isValue(corner) && !/\p{N}/u.test(corner);
 }
 
@@ -36,43 +36,43 @@ function isHeader(cells: readonly string[], body: readonly Row[]): boolean {
   const numeric = cells.filter((cell, column) => cell !== '' && !isText(cellsOf({ body }, column)));
   // One word among numbers is a bad cell, and its row must not be dropped as a header.
   const words = numeric.filter((cell) => !isValue(cell));
-  const overIds = cells[0] === '' ? body.every((row) => row.cells[0] !== '') : ID_NAME.test(simplify(cells[0]));
+  const overIds = cells[0] === '' ? body.every((row) => row.cells[0] !== '') : ID_NAME.test(normalizeName(cells[0]));
   return (
     words.length > 0 && ((overIds && words.some((word) => word !== cells[0])) || 2 * words.length > numeric.length)
   );
 }
 
-export function findGridFrame(table: Table, { header, idColumn, dropColumns = [] }: DataSettings): Frame {
+export function findMatrixHead(table: Table, { header, idColumn, dropColumns = [] }: DataSettings): TableHead {
   if (table.json?.form === 'keyed') {
     throw table.source.error(
       'is an object of lists, which may be rows or columns; save it as an array of rows or of records',
     );
   }
   const names = [idColumn ?? 'none', ...dropColumns].map(String).filter((name) => name !== 'none' && !isNumber(name));
-  const frame = findFrame(table, {
+  const head = findHead(table, {
     header,
-    isNamed: (cells) => names.some((name) => cells.some((cell) => simplify(cell) === simplify(name))),
+    isNamed: (cells) => names.some((name) => cells.some((cell) => normalizeName(cell) === normalizeName(name))),
     isHeader: (cells, body) => isHeader(cells, body) || lacksCorner(cells, body),
   });
   // A symmetric matrix whose first cell is lost looks just like one with ids on both sides.
-  const ids = frame.header?.slice(1).map(Number) ?? [];
+  const ids = head.header?.slice(1).map(Number) ?? [];
   if (
     header === undefined &&
     !ids.some(Number.isNaN) &&
     ids.some((id, i) => id < ids[i - 1]) &&
-    !isText(cellsOf(frame, 0))
+    !isText(cellsOf(head, 0))
   ) {
     table.source.warn(`took the numbers of the first row as ids; if they are data, set ${flag('header')}`);
   }
   // R writes no name over its row names, and spaces cannot show an empty corner.
-  if (!frame.header || !lacksCorner(frame.header, frame.body, true)) return frame;
-  const first = cellsOf(frame, 0);
+  if (!head.header || !lacksCorner(head.header, head.body, true)) return head;
+  const first = cellsOf(head, 0);
   if (idColumn === undefined && !isText(first) && !isCounting(first.map(Number))) {
     table.source.warn(
       `the header is one name short, so the first column was taken as ids; if it is not, set ${flag('idColumn')}`,
     );
   }
-  return { ...frame, header: ['', ...frame.header], width: frame.width + 1 };
+  return { ...head, header: ['', ...head.header], width: head.width + 1 };
 }
 
 function lacksCorner(cells: readonly string[], body: readonly Row[], isKnownHeader = false): boolean {
@@ -82,5 +82,5 @@ function lacksCorner(cells: readonly string[], body: readonly Row[], isKnownHead
 }
 
 /** The column that `idColumn` names, or −1 for none. */
-export const givenIdColumn = (idColumn: Column, frame: Frame, source: Source): number =>
-  idColumn === 'none' ? -1 : givenColumn(idColumn, frame, source, 'idColumn');
+export const givenIdColumn = (idColumn: Column, head: TableHead, source: Source): number =>
+  idColumn === 'none' ? -1 : givenColumn(idColumn, head, source, 'idColumn');

@@ -2,14 +2,14 @@
 import type { DenseMatrix } from '@drsub/core';
 import type { DataSettings } from '../options.ts';
 import type { Source } from '../source.ts';
-import { whole } from '../table/columns.ts';
-import { simplify } from '../table/frame.ts';
-import type { Frame } from '../table/table.ts';
+import { fullMatch } from '../table/columns.ts';
+import { normalizeName } from '../table/head.ts';
+import type { TableHead } from '../table/table.ts';
 import { flag, quote } from '../wording.ts';
 import { ENDS_IN_ID } from './feature-columns.ts';
-import { ID_NAME } from './grid.ts';
+import { ID_NAME } from './labelled-matrix.ts';
 
-const NO_FEATURE = whole('labels?|class|target|category|cluster|timestamp|zip|(zip|post|postal)code');
+const NO_FEATURE = fullMatch('labels?|class|target|category|cluster|timestamp|zip|(zip|post|postal)code');
 const ENDS_IN_NUMBER = /[\s_.-](?:no|nr|code)\.?$/i;
 /** The share of the squared ranges from which one column leaves the others no say. */
 const NEARLY_ALL = 0.99;
@@ -17,8 +17,11 @@ const NEARLY_ALL = 0.99;
 const columnOf = ({ rows, columns, values }: DenseMatrix, k: number): number[] =>
   Array.from({ length: rows }, (_, row) => values[row * columns + k]);
 
-const isDoubtfulName = (name: string): boolean =>
-  NO_FEATURE.test(simplify(name)) || ID_NAME.test(simplify(name)) || ENDS_IN_ID.test(name) || ENDS_IN_NUMBER.test(name);
+const isSuspectName = (name: string): boolean =>
+  NO_FEATURE.test(normalizeName(name)) ||
+  ID_NAME.test(normalizeName(name)) ||
+  ENDS_IN_ID.test(name) ||
+  ENDS_IN_NUMBER.test(name);
 
 /** Ids and row numbers are whole and rise all the way, which measurements seldom do. A few may rise by chance. */
 function countsUpwards(values: readonly number[]): boolean {
@@ -45,10 +48,10 @@ function findDominant(matrix: DenseMatrix): number {
   return k >= 0 && columnOf(matrix, k).every(Number.isInteger) ? k : -1;
 }
 
-/** Warns of each feature that may be none. `used` gives their columns in the frame. */
-export function warnOfDoubts(
+/** Warns of each feature that may be none. `used` gives their columns in the table. */
+export function warnOfSuspectFeatures(
   matrix: DenseMatrix,
-  frame: Frame,
+  head: TableHead,
   used: readonly number[],
   source: Source,
   { idColumn }: DataSettings,
@@ -56,11 +59,10 @@ export function warnOfDoubts(
   const dominant = findDominant(matrix);
   const mayHoldIds = (k: number): boolean =>
     idColumn === undefined && used.length > 1 && (k === 0 || k === used.length - 1);
-  const isPadded = (column: number): boolean =>
-    frame.body.some(({ cells }) => /^0\d{3,}$/.test(cells.at(column) ?? ''));
+  const isPadded = (column: number): boolean => head.body.some(({ cells }) => /^0\d{3,}$/.test(cells.at(column) ?? ''));
   const padded = used.filter(isPadded);
   function doubtOf(column: number, k: number): string | undefined {
-    if (frame.header?.[column] && isDoubtfulName(frame.header[column])) return 'in spite of its name';
+    if (head.header?.[column] && isSuspectName(head.header[column])) return 'in spite of its name';
     // Where every column has them, the zeros only pad the numbers to one width.
     if (padded.length < used.length && padded.includes(column)) return 'though it has leading zeros, as codes do';
     if (mayHoldIds(k) && countsUpwards(columnOf(matrix, k))) return 'though it counts upwards';
@@ -69,7 +71,7 @@ export function warnOfDoubts(
   used.forEach((column, k) => {
     const doubt = doubtOf(column, k);
     if (doubt === undefined) return;
-    const name = frame.header?.[column] ? quote(frame.header[column]) : 'this column';
+    const name = head.header?.[column] ? quote(head.header[column]) : 'this column';
     const advice = `if it is none, name it in ${flag('dropColumns')} or ${flag('idColumn')}`;
     source.warn(`took ${name} as a feature, ${doubt}; ${advice}`, { column });
   });

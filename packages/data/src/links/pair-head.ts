@@ -2,9 +2,9 @@ import { countNamed } from '../ratings/columns.ts';
 import type { Source } from '../source.ts';
 import { cellsOf, isText } from '../table/columns.ts';
 import type { Row } from '../table/dialect.ts';
-import { findFrame, simplify } from '../table/frame.ts';
+import { findHead, normalizeName } from '../table/head.ts';
 import { isNumber, isValue } from '../table/numbers.ts';
-import { sampleRows, type Frame, type Table } from '../table/table.ts';
+import { sampleRows, type TableHead, type Table } from '../table/table.ts';
 import { flag, quote, quoteSome } from '../wording.ts';
 import { namesBoth, type Roles } from './pairs.ts';
 
@@ -20,7 +20,9 @@ export function checkKeysAreIds({ json, sample, source }: Table, roles: Roles): 
 const holdsGivenName = (cells: readonly string[], roles: Roles): boolean =>
   roles.some(
     ({ given }) =>
-      typeof given === 'string' && !isNumber(given) && cells.some((cell) => simplify(cell) === simplify(given)),
+      typeof given === 'string' &&
+      !isNumber(given) &&
+      cells.some((cell) => normalizeName(cell) === normalizeName(given)),
   );
 
 /** Whether a word heads a column of numbers, and no cell of the row is a number. */
@@ -52,22 +54,22 @@ export function warnOfHeader([first, ...others]: readonly Row[], source: Source)
 }
 
 /** A spreadsheet's merged headings leave gaps in their row, and the names of the columns come below them. */
-function underHeadings(frame: Frame, source: Source): Frame {
-  const [first, ...body] = frame.body;
-  if (!frame.header?.slice(1).includes('') || !headsNumbers(first.cells, body)) return frame;
-  source.warn(`took this row as the header, and skipped ${quote(frame.header.join(', '))} above it`, first);
+function underHeadings(head: TableHead, source: Source): TableHead {
+  const [first, ...body] = head.body;
+  if (!head.header?.slice(1).includes('') || !headsNumbers(first.cells, body)) return head;
+  source.warn(`took this row as the header, and skipped ${quote(head.header.join(', '))} above it`, first);
   return { header: first.cells, body, width: first.cells.length };
 }
 
-export function findPairFrame(table: Table, roles: Roles, given: boolean | undefined): Frame {
+export function findPairHead(table: Table, roles: Roles, given: boolean | undefined): TableHead {
   checkKeysAreIds(table, roles);
   const header = table.json?.form === 'keyed' ? false : given;
   const rows = sampleRows(table);
-  const frame = findFrame(table, {
+  const head = findHead(table, {
     header,
     isNamed: (cells) => holdsGivenName(cells, roles) || (isNumberedPair(cells, rows) ?? namesBoth(cells, roles)),
     isHeader: (cells, body) => headsNumbers(cells, body) || (countNamed(cells, {}) > 1 && !cells.some(isNumber)),
   });
-  if (!frame.header && header === undefined) warnOfHeader(frame.body, table.source);
-  return table.json ? frame : underHeadings(frame, table.source);
+  if (!head.header && header === undefined) warnOfHeader(head.body, table.source);
+  return table.json ? head : underHeadings(head, table.source);
 }

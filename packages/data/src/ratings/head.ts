@@ -1,12 +1,12 @@
 import type { RatingsSettings } from '../options.ts';
 import { cellsOf, isText } from '../table/columns.ts';
 import type { Row } from '../table/dialect.ts';
-import { filledWidth, findFrame } from '../table/frame.ts';
+import { filledWidth, findHead } from '../table/head.ts';
 import { isNumber, isValue } from '../table/numbers.ts';
-import { sampleRows, type Frame, type Table } from '../table/table.ts';
+import { sampleRows, type TableHead, type Table } from '../table/table.ts';
 import { candidates, countNamed } from './columns.ts';
 
-export interface RatingsFrame extends Frame {
+export interface RatingsHead extends TableHead {
   /** Whether the header is that of a pivot table, which is always wide. */
   readonly isPivot?: boolean;
 }
@@ -22,7 +22,7 @@ const roleOf = (name: string): string | undefined =>
  * pandas may write what the columns are in the corner, and what the rows are on a line of its own below. That second
  * name is the one that heads the ids.
  */
-function findPivotFrame(table: Table): RatingsFrame | undefined {
+function findPivotHead(table: Table): RatingsHead | undefined {
   const rows = sampleRows(table);
   // Above the header may be a title, or the name of the values over every column.
   const at = rows.findIndex(({ cells }) => new Set(cells.filter((cell) => cell !== '')).size > 1);
@@ -49,8 +49,8 @@ function isHeader(cells: readonly string[], body: readonly Row[]): boolean {
   return !cells.slice(2).some(isValue) || (body.length > 1 && body.every((row) => isValue(row.cells.at(1) ?? '')));
 }
 
-export function findRatingsFrame(table: Table, settings: RatingsSettings): RatingsFrame {
-  const pivot = settings.header === false || settings.layout === 'long' ? undefined : findPivotFrame(table);
+export function findRatingsHead(table: Table, settings: RatingsSettings): RatingsHead {
+  const pivot = settings.header === false || settings.layout === 'long' ? undefined : findPivotHead(table);
   const isNamed = (cells: readonly string[]): boolean => countNamed(cells, settings) >= (cells.some(isNumber) ? 3 : 2);
-  return pivot ?? findFrame(table, { header: settings.header, isNamed, isHeader });
+  return pivot ?? findHead(table, { header: settings.header, isNamed, isHeader });
 }
