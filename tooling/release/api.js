@@ -16,7 +16,7 @@ function declarations(target, trail) {
   if (target.types) return [{ trail, types: target.types }];
   return Object.entries(target).flatMap(([key, inner]) =>
     // An internal entry is no promise, and a part of `drsub` only repeats a package that has its own report.
-    key === './internal' || inner.types?.includes('/parts/')
+    key.startsWith('./internal') || inner.types?.includes('/parts/')
       ? []
       : declarations(inner, key === '.' || key === 'default' ? trail : [...trail, basename(key)]),
   );

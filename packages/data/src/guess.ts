@@ -5,12 +5,12 @@ import { edgeRoles, isKonect } from './links/edge-list.ts';
 import { holdsLists } from './links/lists.ts';
 import { namesBoth } from './links/pairs.ts';
 import { setRoles } from './links/sets.ts';
+import type { Stored } from './matrix/stored.ts';
 import type { DataKind, DataSettings } from './options.ts';
 import { ROLES, candidates, countNamed } from './ratings/columns.ts';
 import { findRatingsHead } from './ratings/head.ts';
 import { findRatingsLayout } from './ratings/layout.ts';
 import type { Source } from './source.ts';
-import type { Stored } from './stored/stored.ts';
 import { droppedColumns } from './table/columns.ts';
 import { isGap, isNumber } from './table/numbers.ts';
 import { withoutWarnings, type TableHead, type Table } from './table/table.ts';
@@ -83,30 +83,30 @@ function guessStored({ source, rows, columns, sparse }: Stored, possible: readon
 }
 
 /** The rows that could be the header: those above the first number. */
-function topRows({ json, sample }: Table): (readonly string[])[] {
-  if (json?.keys) return [json.keys];
+function topRows({ structure, sample }: Table): (readonly string[])[] {
+  if (structure?.keys) return [structure.keys];
   const firstData = sample.findIndex(({ cells, isComment }) => !isComment && cells.some(isNumber));
   return sample.slice(0, Math.min(firstData < 0 ? 3 : firstData, 100)).map(({ cells }) => cells);
 }
 
 /** The kind, other than ratings, that the names of the columns or the shape of the JSON show. */
 function shownKind(table: Table, settings: DataSettings): DataKind | undefined {
-  const { json, sample } = table;
+  const { structure, sample } = table;
   const tops = topRows(table);
   if (isKonect(table) || tops.some((cells) => namesBoth(cells, edgeRoles(settings)))) return 'graph';
   // A list under a key such as `elements` is named `elements[0]`, and on.
   const keys = tops.map((cells) => cells.map((name) => name.replace(/\[0\]$/, '')));
   if (keys.some((cells) => namesBoth(cells, setRoles(settings)) && (cells.length === 2 || holdsLists(table))))
     return 'sets';
-  if (json?.keys?.some((key) => /^(?:embedding|vector|features)s?\[0\]$/i.test(key))) return 'features';
-  return json?.form === 'keyed' && new Set(sample.map(({ cells }) => cells.length)).size > 1 ? 'sets' : undefined;
+  if (structure?.keys?.some((key) => /^(?:embedding|vector|features)s?\[0\]$/i.test(key))) return 'features';
+  return structure?.form === 'keyed' && new Set(sample.map(({ cells }) => cells.length)).size > 1 ? 'sets' : undefined;
 }
 
 /** The kind of data, where the file or the settings leave little doubt. `possible` are the kinds that the settings allow. */
 export function guessKind(input: Input, settings: DataSettings, possible: readonly DataKind[]): Guess {
   if (settings.dropColumns !== undefined) return guessWithDropped(input, settings, possible);
   if (isStored(input)) return guessStored(input, possible);
-  const { source, json } = input;
+  const { source, structure } = input;
   if (!topRows(input).some((cells) => countNamed(cells, {}) === ROLES.length)) {
     const shown = shownKind(input, settings);
     if (shown) return shown;
@@ -114,7 +114,7 @@ export function guessKind(input: Input, settings: DataSettings, possible: readon
       source.warn(`took these as sets; if they are the edges of a graph, set ${flag('as')}`);
       return 'sets';
     }
-    if (json?.form === 'keyed' || json?.listAt !== undefined) throw unknownKind(source, possible);
+    if (structure?.form === 'keyed' || structure?.listAt !== undefined) throw unknownKind(source, possible);
   }
   if (possible.includes('ratings')) return guessRatings(input, settings, possible);
   if (possible.includes('distances') && looksSquare(input, settings)) return 'square';

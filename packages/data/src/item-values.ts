@@ -2,16 +2,15 @@ import { z } from 'zod';
 import { isStored, withInput } from './input.ts';
 import { findPairHead } from './links/pair-head.ts';
 import { findPair, type Roles } from './links/pairs.ts';
+import { badEntry, type Stored } from './matrix/stored.ts';
 import type { ItemValuesOptions, ItemValuesSettings } from './options.ts';
 import { itemValuesSettings } from './settings.ts';
 import { parseReadOptions, type Source } from './source.ts';
-import { badEntry, type Stored } from './stored/stored.ts';
 import { numbersOf, fullMatch } from './table/columns.ts';
-import { median } from './table/dialect.ts';
 import { filledWidth, normalizeName } from './table/head.ts';
 import { Ids, copyText } from './table/ids.ts';
 import { findListCell } from './table/lists-in-cells.ts';
-import { isValue } from './table/numbers.ts';
+import { median, isValue } from './table/numbers.ts';
 import { sampleRows, type TableHead, type Table } from './table/table.ts';
 import type { FileContent } from './text/content.ts';
 import { counted, quote } from './wording.ts';
@@ -45,12 +44,12 @@ const warnOfOrder = (source: Source): void =>
 
 /** The head of a file of one column, if it is one. */
 function singleColumn(table: Table, numeric: boolean, header: boolean | undefined): TableHead | undefined {
-  const { json, source } = table;
+  const { structure, source } = table;
   const rows = sampleRows(table);
   if (median(rows.map(({ cells }) => filledWidth(cells))) !== 1 || rows.at(-1)?.cells.length !== 1) return undefined;
   const [name] = rows[0].cells;
   const hasHeader =
-    json?.keys === undefined && (header ?? (numeric ? !isValue(name) : GROUP.test(normalizeName(name))));
+    structure?.keys === undefined && (header ?? (numeric ? !isValue(name) : GROUP.test(normalizeName(name))));
   if (hasHeader && rows.length === 1) throw source.error('has a header but no rows of data');
   warnOfOrder(source);
   return { header: undefined, body: rows.slice(Number(hasHeader)), width: 1 };

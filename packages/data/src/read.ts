@@ -1,33 +1,22 @@
 import { DrsubError, isDrsubError } from '@drsub/core';
 import { z } from 'zod';
 import type { Data, Reading } from './data.ts';
-import { readFeatures } from './dense/features.ts';
-import { readDistances, readEither, readSimilarity } from './dense/matrices.ts';
 import { guessKind, unknownKind, type Guess } from './guess.ts';
 import { withInput, type Input } from './input.ts';
-import { readGraph } from './links/graph.ts';
-import { readSets } from './links/sets.ts';
+import { KINDS, applies } from './kinds.ts';
 import type { DataKind, DataOptions, DataSettings } from './options.ts';
-import { readRatingsKind } from './ratings/read.ts';
-import { KINDS, applies, dataSettings } from './settings.ts';
+import { dataSettings } from './settings.ts';
 import { parseReadOptions, type Source } from './source.ts';
 import type { FileContent } from './text/content.ts';
 
-const kindSettings = {
-  as: z.enum(KINDS).optional(),
-  among: z
-    .array(z.enum(KINDS))
-    .min(1)
-    .default([...KINDS]),
-};
+const KIND_NAMES = Object.keys(KINDS) as DataKind[];
 
-const READERS: Record<DataKind, (input: Input, settings: DataSettings, guessed: boolean) => Promise<Reading>> = {
-  ratings: readRatingsKind,
-  features: readFeatures,
-  similarity: readSimilarity,
-  distances: readDistances,
-  sets: readSets,
-  graph: readGraph,
+const kindSettings = {
+  as: z.enum(KIND_NAMES).optional(),
+  among: z
+    .array(z.enum(KIND_NAMES))
+    .min(1)
+    .default([...KIND_NAMES]),
 };
 
 /** A setting that was given, and that other kinds have but this one lacks. */
@@ -63,7 +52,7 @@ async function readGuessed(
     throw unknownKind(source, among, `seems to hold ${kind === 'graph' ? 'a graph' : kind}, which is of no use here`);
   }
   checkSettings(kind, settings, source);
-  const reader = guess === 'square' ? readEither : READERS[guess];
+  const reader = guess === 'square' ? (await import('./dense/matrices.ts')).readEither : await KINDS[guess].load();
   const reading = await reader(input, settings, possible.length > 1).catch((error: unknown) => {
     throw withGuess(error, guess);
   });
@@ -84,8 +73,11 @@ export async function readData<Kind extends DataKind = DataKind>(
     content,
     source,
     { ...settings, as: possible.length === 1 ? possible[0] : undefined },
-    (input) =>
-      kinds.length === 1 ? READERS[kinds[0]](input, settings, false) : readGuessed(input, settings, kinds, possible),
+    async (input) => {
+      if (kinds.length > 1) return readGuessed(input, settings, kinds, possible);
+      const reader = await KINDS[kinds[0]].load();
+      return reader(input, settings, false);
+    },
   );
   return { ...reading, guessed: kinds.length > 1 } as Data<Kind>;
 }

@@ -1,6 +1,7 @@
 // The settings as schemas, which check them and describe them in the reference of problem files.
 import { z } from 'zod';
-import type { DataKind, DataSettings, ItemValuesSettings, RatingsSettings, TableSettings } from './options.ts';
+import { FORMATS, type FormatName } from './formats.ts';
+import type { DataSettings, ItemValuesSettings, RatingsSettings, TableSettings } from './options.ts';
 
 /** Holds a shape to the type that users see. */
 type ShapeOf<Settings> = { [Key in keyof Settings]-?: z.ZodType<Settings[Key]> };
@@ -16,9 +17,13 @@ function isEncoding(label: string): boolean {
 /** The settings of any file. Each is found from the file where that is safe. */
 export const tableSettings = {
   format: z
-    .enum(['csv', 'json', 'mtx', 'npy'])
+    .enum(Object.keys(FORMATS) as FormatName[])
     .optional()
-    .describe('csv: any delimited text. json: also JSON Lines. mtx: Matrix Market. npy: a NumPy array.'),
+    .describe(
+      Object.entries(FORMATS)
+        .map(([name, { description }]) => `${name}: ${description}.`)
+        .join(' '),
+    ),
   encoding: z
     .string()
     .refine(isEncoding, 'is not a known encoding; examples are utf-8, utf-16le, windows-1251 and shift_jis')
@@ -54,8 +59,6 @@ export const ratingsSettings = {
   dropColumns: z.array(nameOrNumber).optional().describe('Columns to leave out: names, or numbers from 1.'),
 } satisfies ShapeOf<RatingsSettings>;
 
-export const KINDS = ['ratings', 'features', 'similarity', 'distances', 'sets', 'graph'] as const satisfies DataKind[];
-
 /** The settings of every kind of data. The kind itself is `as`. */
 export const dataSettings = {
   ...ratingsSettings,
@@ -76,30 +79,6 @@ export const dataSettings = {
   targetColumn: column("edges' second ends"),
   weightColumn: column("edges' weights", ', or "none"'),
 } satisfies ShapeOf<DataSettings>;
-
-/** The settings that only some kinds have. */
-const OWN_SETTINGS = {
-  ratings: ['layout', 'userColumn', 'itemColumn', 'ratingColumn', 'dropColumns'],
-  features: ['idColumn', 'dropColumns'],
-  similarity: ['idColumn'],
-  distances: ['idColumn'],
-  sets: ['layout', 'itemColumn', 'elementColumn', 'listDelimiter'],
-  graph: ['layout', 'idColumn', 'sourceColumn', 'targetColumn', 'weightColumn'],
-} as const satisfies Record<DataKind, (keyof DataSettings)[]>;
-
-type OwnSetting<Kind extends DataKind> = (typeof OWN_SETTINGS)[Kind][number];
-
-/** What `settingsFor` gives, as the compiler sees it. */
-export type SettingsFor<Kind extends DataKind> = Omit<DataSettings, Exclude<OwnSetting<DataKind>, OwnSetting<Kind>>>;
-
-export function applies(setting: string, kind: DataKind): boolean {
-  const has = (own: readonly string[]): boolean => own.includes(setting);
-  return has(OWN_SETTINGS[kind]) || !Object.values(OWN_SETTINGS).some(has);
-}
-
-/** The settings that apply to any of these kinds. */
-export const settingsFor = (kinds: readonly DataKind[]): z.ZodRawShape =>
-  Object.fromEntries(Object.entries(dataSettings).filter(([setting]) => kinds.some((kind) => applies(setting, kind))));
 
 /** The settings of a file of costs or groups. */
 export const itemValuesSettings = {

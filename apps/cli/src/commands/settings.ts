@@ -1,4 +1,5 @@
 import type { DataSettings } from '@drsub/data';
+import { FORMATS } from '@drsub/data/internal/formats';
 import { type Command, Option } from 'commander';
 
 const column = (role: string, holds = `${role}s`, or = ''): Option[] => [
@@ -11,7 +12,7 @@ const splitList = (text: string): string[] =>
 
 /** Written out, since loading the readers' schemas would slow --help. The type demands a flag for each setting. */
 const settingOptions = (): Record<keyof DataSettings, Option[]> => ({
-  format: [new Option('--format <format>', 'csv is any delimited text').choices(['csv', 'json', 'mtx', 'npy'])],
+  format: [new Option('--format <format>', 'csv is any delimited text').choices(Object.keys(FORMATS))],
   encoding: [new Option('--encoding <name>', 'the encoding, such as windows-1251')],
   delimiter: [new Option('--delimiter <text>', 'what separates the cells: any text, "tab" or "space"')],
   comment: [new Option('--comment <text>', 'what starts a comment line: "#" by default, or "none"')],

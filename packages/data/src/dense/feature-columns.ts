@@ -18,7 +18,7 @@ export const ENDS_IN_ID = /[\s_.-][iI][dD]$|[a-z]I[dD]$/;
 /** word2vec and fastText open with the numbers of words and of features. */
 function withoutCounts(table: Table): Table {
   const [first, second] = table.sample.map(({ cells }) => cells);
-  const isCounts = table.sample.length > 1 && !table.json && /^\d+ \d+$/.test(first.join(' '));
+  const isCounts = table.sample.length > 1 && !table.structure && /^\d+ \d+$/.test(first.join(' '));
   return isCounts && second.length > 2 && second.length === Number(first[1]) + 1
     ? { ...table, sample: table.sample.slice(1) }
     : table;
@@ -29,7 +29,7 @@ export function findFeatureHead(table: Table, settings: DataSettings): TableHead
   const head = findMatrixHead(withoutCounts(table), settings);
   const [first, ...body] = head.body;
   const counts = first.cells.every((cell, column) => cell === String(column));
-  if (head.header || settings.header !== undefined || table.json || !counts || body.length === 0) return head;
+  if (head.header || settings.header !== undefined || table.structure || !counts || body.length === 0) return head;
   const isHeader = head.width > 1 && body.every(({ cells }) => cells.every((cell) => /[.,]/.test(cell)));
   if (isHeader || head.width > 2) {
     table.source.warn(

@@ -1,8 +1,8 @@
 import type { Reading } from '../data.ts';
 import { isStored, type Input } from '../input.ts';
 import { LIMITS } from '../limits.ts';
+import { badEntry, readDense, type Stored } from '../matrix/stored.ts';
 import type { DataSettings } from '../options.ts';
-import { badEntry, readDense, type Stored } from '../stored/stored.ts';
 import { numbersOf } from '../table/columns.ts';
 import { Ids, numbered } from '../table/ids.ts';
 import { isLastMargin, warnOfMargin } from '../table/margins.ts';

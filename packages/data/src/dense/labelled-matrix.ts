@@ -3,10 +3,9 @@ import type { DenseMatrix } from '@drsub/core';
 import type { Column, DataSettings } from '../options.ts';
 import type { Source } from '../source.ts';
 import { cellsOf, givenColumn, isText, fullMatch } from '../table/columns.ts';
-import { median, type Row } from '../table/dialect.ts';
 import { filledWidth, findHead, normalizeName } from '../table/head.ts';
-import { isNumber, isValue } from '../table/numbers.ts';
-import type { TableHead, Table } from '../table/table.ts';
+import { median, isNumber, isValue } from '../table/numbers.ts';
+import type { Row, TableHead, Table } from '../table/table.ts';
 import { flag } from '../wording.ts';
 
 export interface LabelledMatrix {
@@ -43,7 +42,7 @@ function isHeader(cells: readonly string[], body: readonly Row[]): boolean {
 }
 
 export function findMatrixHead(table: Table, { header, idColumn, dropColumns = [] }: DataSettings): TableHead {
-  if (table.json?.form === 'keyed') {
+  if (table.structure?.form === 'keyed') {
     throw table.source.error(
       'is an object of lists, which may be rows or columns; save it as an array of rows or of records',
     );

@@ -1,9 +1,9 @@
 import type { DenseMatrix, SparseMatrix, Vector } from '@drsub/core';
 import type { Reading } from '../data.ts';
 import { isStored, type Input } from '../input.ts';
+import { badEntry, readDense, readSparse, type Stored } from '../matrix/stored.ts';
 import type { DataSettings } from '../options.ts';
 import type { Source } from '../source.ts';
-import { badEntry, readDense, readSparse, type Stored } from '../stored/stored.ts';
 import { numbered } from '../table/ids.ts';
 import { counted, flag, quote } from '../wording.ts';
 import type { LabelledMatrix } from './labelled-matrix.ts';

@@ -1,7 +1,7 @@
 import type { DenseMatrix } from '@drsub/core';
+import { negative } from '../matrix/stored.ts';
 import type { DataSettings } from '../options.ts';
 import type { Place, Source } from '../source.ts';
-import { negative } from '../stored/stored.ts';
 import { allColumns, cellsOf, isText, numbersOf } from '../table/columns.ts';
 import { normalizeName } from '../table/head.ts';
 import { Ids, numbered } from '../table/ids.ts';

@@ -1,12 +1,10 @@
+import { negative } from '../matrix/stored.ts';
 import type { DataSettings } from '../options.ts';
-import { negative } from '../stored/stored.ts';
 import { allColumns, cellsOf, columnNamed, givenColumn, isText, numbersOf, fullMatch } from '../table/columns.ts';
-import { median } from '../table/dialect.ts';
 import { filledWidth } from '../table/head.ts';
 import { Ids } from '../table/ids.ts';
-import { isNumber, isTime } from '../table/numbers.ts';
-import { checkWidth } from '../table/scan.ts';
-import type { TableHead, Table } from '../table/table.ts';
+import { median, isNumber, isTime } from '../table/numbers.ts';
+import { checkWidth, type TableHead, type Table } from '../table/table.ts';
 import { flag, quote } from '../wording.ts';
 import { findPairHead } from './pair-head.ts';
 import { findPair, type Roles } from './pairs.ts';

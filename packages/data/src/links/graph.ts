@@ -3,9 +3,9 @@ import { checkSquare } from '../dense/matrices.ts';
 import { readSquare } from '../dense/square.ts';
 import { looksSquare } from '../dense/symmetry.ts';
 import { isStored, type Input } from '../input.ts';
+import { scanNonNegative } from '../matrix/stored.ts';
 import { Triples, inOrder } from '../matrix/triples.ts';
 import type { DataSettings } from '../options.ts';
-import { scanNonNegative } from '../stored/stored.ts';
 import { Ids, numbered } from '../table/ids.ts';
 import { sampleRows, type Table } from '../table/table.ts';
 import { counted, quote } from '../wording.ts';
@@ -15,12 +15,12 @@ import { scanLists } from './lists.ts';
 
 function findLayout(table: Table, settings: DataSettings): NonNullable<DataSettings['layout']> {
   if (settings.layout !== undefined) return settings.layout;
-  if (table.json?.listAt !== undefined) return 'lists';
+  if (table.structure?.listAt !== undefined) return 'lists';
   const rows = sampleRows(table);
   // A directed graph's matrix is not symmetric, but is still square with a diagonal of zeros.
   const isHollow =
     rows.length > 2 && rows.every(({ cells }, i) => cells.length === rows.length && Number(cells[i]) === 0);
-  if (table.json?.form === 'keyed' || !(isHollow || looksSquare(table, settings))) return 'long';
+  if (table.structure?.form === 'keyed' || !(isHollow || looksSquare(table, settings))) return 'long';
   if (rows.some(({ cells }) => cells.length > 3)) return 'wide';
   throw table.source.error('this may be a list of edges (layout "long") or a matrix (layout "wide"); name the layout', {
     setting: 'layout',

@@ -10,8 +10,8 @@ import { namesBoth, type Role, type Roles } from './pairs.ts';
 export type VisitMember = (owner: number, cell: string, line: number, column: number) => void;
 
 /** Whether the rows can only be lists, as JSON shows by its nesting or by rows of many lengths. */
-export function holdsLists({ json, sample }: Table): boolean {
-  if (json?.form !== 'rows') return json?.listAt !== undefined;
+export function holdsLists({ structure, sample }: Table): boolean {
+  if (structure?.form !== 'rows') return structure?.listAt !== undefined;
   return sample.some(({ cells }) => cells.length !== sample[0].cells.length);
 }
 
@@ -39,14 +39,14 @@ export function scanLists(
   visit: VisitMember,
 ): Promise<void> {
   checkKeysAreIds(table, roles);
-  const { source, json } = table;
+  const { source, structure } = table;
   const rows = sampleRows(table);
-  const hasHeader = json === undefined && rows.length > 0 && (header ?? namesBoth(rows[0].cells, roles));
+  const hasHeader = structure === undefined && rows.length > 0 && (header ?? namesBoth(rows[0].cells, roles));
   const body = rows.slice(Number(hasHeader));
   if (body.length === 0) throw source.error('has no rows of data');
-  if (json === undefined && header === undefined && !hasHeader) warnOfHeader(body, source);
-  const from = json?.form === 'rows' ? 0 : (json?.listAt ?? 1);
-  const id = json?.keys ? findIdKey(json.keys, from, roles[0], source) : from > 0 ? 0 : -1;
+  if (structure === undefined && header === undefined && !hasHeader) warnOfHeader(body, source);
+  const from = structure?.form === 'rows' ? 0 : (structure?.listAt ?? 1);
+  const id = structure?.keys ? findIdKey(structure.keys, from, roles[0], source) : from > 0 ? 0 : -1;
   let count = 0;
   return table.scan({ header: undefined, body, width: 0, ragged: true }, (cells, line) => {
     const owner = owners.number(id < 0 ? String(count++) : cells[id], line, Math.max(id, 0));

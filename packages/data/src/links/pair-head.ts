@@ -1,16 +1,15 @@
 import { countNamed } from '../ratings/columns.ts';
 import type { Source } from '../source.ts';
 import { cellsOf, isText } from '../table/columns.ts';
-import type { Row } from '../table/dialect.ts';
 import { findHead, normalizeName } from '../table/head.ts';
 import { isNumber, isValue } from '../table/numbers.ts';
-import { sampleRows, type TableHead, type Table } from '../table/table.ts';
+import { sampleRows, type Row, type TableHead, type Table } from '../table/table.ts';
 import { flag, quote, quoteSome } from '../wording.ts';
 import { namesBoth, type Roles } from './pairs.ts';
 
 /** Refuses a JSON object whose keys are not ids, but the names of columns or of a graph's parts. */
-export function checkKeysAreIds({ json, sample, source }: Table, roles: Roles): void {
-  if (json?.form !== 'keyed') return;
+export function checkKeysAreIds({ structure, sample, source }: Table, roles: Roles): void {
+  if (structure?.form !== 'keyed') return;
   const keys = cellsOf({ body: sample }, 0);
   if (!namesBoth(keys, roles) && !(keys.includes('nodes') && keys.some((key) => /^(?:edges|links)$/.test(key)))) return;
   throw source.error(`the keys ${quoteSome(keys, 4)} name fields, not ids; save it as an array of records`);
@@ -63,7 +62,7 @@ function underHeadings(head: TableHead, source: Source): TableHead {
 
 export function findPairHead(table: Table, roles: Roles, given: boolean | undefined): TableHead {
   checkKeysAreIds(table, roles);
-  const header = table.json?.form === 'keyed' ? false : given;
+  const header = table.structure?.form === 'keyed' ? false : given;
   const rows = sampleRows(table);
   const head = findHead(table, {
     header,
@@ -71,5 +70,5 @@ export function findPairHead(table: Table, roles: Roles, given: boolean | undefi
     isHeader: (cells, body) => headsNumbers(cells, body) || (countNamed(cells, {}) > 1 && !cells.some(isNumber)),
   });
   if (!head.header && header === undefined) warnOfHeader(head.body, table.source);
-  return table.json ? head : underHeadings(head, table.source);
+  return table.structure ? head : underHeadings(head, table.source);
 }

@@ -3,16 +3,15 @@ import type { Reading } from '../data.ts';
 import { findMatrixHead } from '../dense/labelled-matrix.ts';
 import { labelColumn } from '../dense/square.ts';
 import { isStored, type Input } from '../input.ts';
+import { readSparse } from '../matrix/stored.ts';
 import { Triples } from '../matrix/triples.ts';
 import type { DataSettings } from '../options.ts';
 import { candidates } from '../ratings/columns.ts';
 import type { Source } from '../source.ts';
-import { readSparse } from '../stored/stored.ts';
 import { allColumns, numbersOf, fullMatch } from '../table/columns.ts';
-import { spelledOut } from '../table/dialect.ts';
 import { Ids, numbered } from '../table/ids.ts';
 import { findListCell } from '../table/lists-in-cells.ts';
-import type { TableHead, Table } from '../table/table.ts';
+import { spelledOut, type TableHead, type Table } from '../table/table.ts';
 import { counted, flag, quote } from '../wording.ts';
 import { holdsLists, scanLists, type VisitMember } from './lists.ts';
 import { findPairHead } from './pair-head.ts';
@@ -62,13 +61,13 @@ function warnOfUsers({ header }: TableHead, item: number, element: number, sourc
 }
 
 function scanPairs(table: Table, settings: DataSettings, members: Members): Promise<void> {
-  const { source, json } = table;
+  const { source, structure } = table;
   const roles = setRoles(settings);
   const head = findPairHead(table, roles, settings.header);
   const isNamed = roles.some(({ given }) => given !== undefined) || namesBoth(head.header ?? [], roles);
   const isRagged = head.body.some(({ cells }) => cells.length !== head.width);
   const mayBeOther =
-    json?.form === 'rows' || head.width > 2 + Number(head.header?.[0] === '') || (isRagged && head.width < 2);
+    structure?.form === 'rows' || head.width > 2 + Number(head.header?.[0] === '') || (isRagged && head.width < 2);
   if (!isNamed && settings.layout === undefined && mayBeOther) {
     const layouts =
       'an item and an element (layout "long"), a list (layout "lists"), or zeros and ones (layout "wide")';

@@ -1,9 +1,8 @@
 import type { RatingsSettings } from '../options.ts';
 import { cellsOf, isText } from '../table/columns.ts';
-import type { Row } from '../table/dialect.ts';
 import { filledWidth, findHead } from '../table/head.ts';
 import { isNumber, isValue } from '../table/numbers.ts';
-import { sampleRows, type TableHead, type Table } from '../table/table.ts';
+import { sampleRows, type Row, type TableHead, type Table } from '../table/table.ts';
 import { candidates, countNamed } from './columns.ts';
 
 export interface RatingsHead extends TableHead {
@@ -26,7 +25,7 @@ function findPivotHead(table: Table): RatingsHead | undefined {
   const rows = sampleRows(table);
   // Above the header may be a title, or the name of the values over every column.
   const at = rows.findIndex(({ cells }) => new Set(cells.filter((cell) => cell !== '')).size > 1);
-  if (table.json || at < 0 || rows.length < at + 3) return undefined;
+  if (table.structure || at < 0 || rows.length < at + 3) return undefined;
   const [{ cells: names }, { cells: below }, ...body] = rows.slice(at);
   const [name] = below;
   if (filledWidth(below) !== 1 || isValue(name) || countNamed(names, {}) > 1) return undefined;

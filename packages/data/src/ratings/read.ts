@@ -1,9 +1,9 @@
 import type { Reading } from '../data.ts';
 import { isStored, withInput, type Input } from '../input.ts';
+import { readSparse, type Stored } from '../matrix/stored.ts';
 import type { DataSettings, RatingsOptions, RatingsSettings } from '../options.ts';
 import { ratingsSettings } from '../settings.ts';
 import { parseReadOptions } from '../source.ts';
-import { readSparse, type Stored } from '../stored/stored.ts';
 import { numbersOf } from '../table/columns.ts';
 import { numbered } from '../table/ids.ts';
 import type { TableHead, Table } from '../table/table.ts';
@@ -28,7 +28,8 @@ export async function readRatingsKind(input: Input, { layout, ...settings }: Dat
 
 async function fromInput(input: Input, settings: RatingsSettings): Promise<Ratings> {
   if (isStored(input)) return fromStored(input, settings);
-  if (input.json?.form === 'keyed') throw input.source.error('ratings in JSON must be an array of rows or of records');
+  if (input.structure?.form === 'keyed')
+    throw input.source.error('ratings in JSON must be an array of rows or of records');
   const head = findRatingsHead(input, settings);
   const entries = new Entries(input.source);
   if (findRatingsLayout(input, head, settings) === 'wide') {
@@ -55,7 +56,7 @@ function readLong(table: Table, head: TableHead, settings: RatingsSettings, entr
   const number = numbersOf(table, head, [rating], settings.decimal);
   const { users, items } = entries;
   // A list in a record is none of the three columns, so its length is no concern.
-  return table.scan({ ...head, ragged: table.json?.listAt !== undefined }, (cells, line) => {
+  return table.scan({ ...head, ragged: table.structure?.listAt !== undefined }, (cells, line) => {
     const value = number(cells[rating], line, rating);
     entries.add(users.number(cells[user], line, user), items.number(cells[item], line, item), value, line, rating);
   });

@@ -1,9 +1,8 @@
 import type { RatingsSettings } from '../options.ts';
 import type { Source } from '../source.ts';
 import { allColumns, cellsOf, checkNotText, droppedColumns, givenColumn, isText } from '../table/columns.ts';
-import { median } from '../table/dialect.ts';
 import { isLastMargin, isMargin, warnOfMargin } from '../table/margins.ts';
-import { isNumber, roughValue } from '../table/numbers.ts';
+import { median, isNumber, roughValue } from '../table/numbers.ts';
 import type { TableHead } from '../table/table.ts';
 import { flag, quote } from '../wording.ts';
 import { candidates, isIndexOrTime } from './columns.ts';

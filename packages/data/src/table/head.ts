@@ -1,9 +1,7 @@
 import type { Source } from '../source.ts';
 import { quote } from '../wording.ts';
-import { median, type Row } from './dialect.ts';
-import { isNumber } from './numbers.ts';
-import type { Dialect } from './records.ts';
-import { sampleRows, type TableHead, type Table } from './table.ts';
+import { median, isNumber } from './numbers.ts';
+import { sampleRows, type Row, type Dialect, type TableHead, type Table } from './table.ts';
 
 /** What a reader knows of its own kind of table. */
 export interface HeaderRules {
@@ -62,13 +60,13 @@ function findNamedHead(table: Table, rules: HeaderRules, usualWidth: number): Ta
 
 /** Finds the header, if there is one, and the data, below whatever title the file has. */
 export function findHead(table: Table, rules: HeaderRules): TableHead {
-  const { source, json } = table;
+  const { source, structure } = table;
   const rows = sampleRows(table);
-  if (json?.keys) return headOf(json.keys, rows, source);
+  if (structure?.keys) return headOf(structure.keys, rows, source);
   if (rows.length === 0) throw source.error('has comments and blank rows, but no data');
   const [top] = rows;
   const usualWidth = median(rows.slice(rows.length >> 1).map(({ cells }) => cells.length));
-  const start = json ? 0 : rows.findIndex((row) => !isTitle(row, usualWidth));
+  const start = structure ? 0 : rows.findIndex((row) => !isTitle(row, usualWidth));
   if (start < 0) {
     throw source.error(`found no table: nothing splits ${quote(top.cells[0])} into cells`, {
       line: top.line,

@@ -99,3 +99,7 @@ export function numberReader(
 
 /** Whether a cell could count the seconds from 1970 to 1973 or later. */
 export const isTime = (cell: string): boolean => Number(cell) >= 1e8;
+
+/** The upper median, or 0 of nothing. */
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b).at(values.length >> 1) ?? 0;

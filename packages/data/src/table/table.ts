@@ -1,6 +1,18 @@
 import type { Source } from '../source.ts';
-import type { Row } from './dialect.ts';
-import type { Dialect } from './records.ts';
+import { counted, quote } from '../wording.ts';
+
+export interface Row {
+  readonly cells: readonly string[];
+  readonly line: number;
+  readonly isComment: boolean;
+}
+
+export interface Dialect {
+  /** A space stands for any run of spaces. */
+  readonly delimiter: string;
+  /** What starts a comment line. */
+  readonly comments: readonly string[];
+}
 
 /** The top of a table: its header, its first rows of data, and the width that every row must have. */
 export interface TableHead {
@@ -12,7 +24,7 @@ export interface TableHead {
   readonly ragged?: boolean;
 }
 
-export interface JsonShape {
+export interface Structure {
   /** `keyed` is one object, which gives a row for each key: the key, then its value or list. */
   readonly form: 'rows' | 'records' | 'keyed';
   /** The names of the columns, for records. */
@@ -24,8 +36,8 @@ export interface JsonShape {
 export interface Table {
   readonly source: Source;
   readonly dialect: Dialect;
-  /** Present if the rows were JSON. */
-  readonly json?: JsonShape;
+  /** Present if the format states which values are rows and which are names, as JSON does, so no title is looked for. */
+  readonly structure?: Structure;
   /** The first records, comments included, from which a reader finds its head. */
   readonly sample: readonly Row[];
   /** Visits every row of data. Each has the head's width or more; any cells beyond it are empty. */
@@ -43,3 +55,26 @@ export const withoutWarnings = (table: Table): Table => ({
 
 /** The rows of the sample that are no comments. */
 export const sampleRows = ({ sample }: Table): Row[] => sample.filter(({ isComment }) => !isComment);
+
+const NAMED = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', ' '],
+]);
+
+/** A delimiter, from a setting that may give its name. */
+export const spelledOut = (given: string): string => NAMED.get(given) ?? given;
+
+/** Refuses a row that is too short, or too long by more than empty cells. */
+export function checkWidth(
+  cells: readonly string[],
+  line: number,
+  width: number,
+  source: Source,
+  delimiter?: string,
+): void {
+  if (cells.length >= width && cells.slice(width).every((cell) => cell === '')) return;
+  const found = `found ${counted(cells.length, 'cell')}, where the table has ${width} columns`;
+  const hint = cells.length > width && delimiter ? `; a cell that holds ${quote(delimiter)} needs quotes` : '';
+  throw source.error(found + hint, { line });
+}

@@ -56,18 +56,6 @@ async function* gunzip(bytes: Bytes, source: Source): Bytes {
   }
 }
 
-/** Files that people mistake for tables of text, by their first bytes. */
-const OTHER_FORMATS = [
-  ['PK\x03\x04', 'a zip archive or a workbook; unpack it (an .npz holds .npy files), or save it as CSV'],
-  ['\xd0\xcf\x11\xe0', 'an Excel workbook; save it as CSV'],
-  ['PAR1\x15', 'a Parquet file; export it as CSV'],
-  ['SQLite format 3', 'an SQLite database; export it as CSV'],
-  ['%PDF-', 'a PDF document'],
-  ['BZh91AY', 'compressed with bzip2; unpack it, or use gzip'],
-  ['\xfd7zXZ', 'compressed with xz; unpack it, or use gzip'],
-  ['\x28\xb5\x2f\xfd', 'compressed with zstd; unpack it, or use gzip'],
-] as const;
-
 export const startsWith = (chunk: Uint8Array, signature: string): boolean =>
   String.fromCharCode(...chunk.subarray(0, signature.length)) === signature;
 
@@ -75,11 +63,5 @@ export const startsWith = (chunk: Uint8Array, signature: string): boolean =>
 export async function* unpack(bytes: Bytes, source: Source): Bytes {
   const [head, whole] = await peek(evenChunks(bytes, source), () => true);
   const zipped = head.some((chunk) => startsWith(chunk, '\x1f\x8b'));
-  let first = true;
-  for await (const chunk of zipped ? evenChunks(gunzip(whole, source), source) : whole) {
-    const format = first ? OTHER_FORMATS.find(([signature]) => startsWith(chunk, signature)) : undefined;
-    if (format) throw source.error(`is not text, but ${format[1]}`, { code: 'unreadable-file' });
-    first = false;
-    yield chunk;
-  }
+  yield* zipped ? evenChunks(gunzip(whole, source), source) : whole;
 }

@@ -1,5 +1,6 @@
 import { isDrsubError } from '@drsub/core';
 import { describeValue, isRecord, messageOf } from '@drsub/core/internal';
+import { FORMATS } from '../formats.ts';
 import type { Source } from '../source.ts';
 import { quote } from '../wording.ts';
 import { CHUNK, checkSize, type Bytes } from './bytes.ts';
@@ -17,7 +18,8 @@ interface Chunks {
 /** Unlike a test of the prototype, this also knows values from another frame or worker. */
 const isA = (value: unknown, name: string): boolean => Object.prototype.toString.call(value) === `[object ${name}]`;
 
-const PATH = /^[^\n,;\t"]*\.(?:csv|tsv|txt|dat|jsonl?|mtx|npy|gz)$/i;
+const EXTENSIONS = [...Object.values(FORMATS).flatMap(({ extensions }) => extensions), 'gz'];
+const PATH = new RegExp(`^[^\\n,;\\t"]*\\.(?:${EXTENSIONS.join('|')})$`, 'i');
 
 /** Safari's streams are not async iterables. Cancelling also ends a wait on a stream that stays silent. */
 async function* streamChunks(stream: ReadableStream<unknown>, signal: AbortSignal | undefined): AsyncIterable<unknown> {

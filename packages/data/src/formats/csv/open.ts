@@ -1,23 +1,25 @@
-import { LIMITS } from '../limits.ts';
-import type { Source } from '../source.ts';
-import type { Block } from '../text/lines.ts';
-import { peek } from '../text/peek.ts';
+import { LIMITS } from '../../limits.ts';
+import type { Source } from '../../source.ts';
+import { SAMPLE, type Table } from '../../table/table.ts';
+import { readLines } from '../../text/lines.ts';
+import { peek } from '../../text/peek.ts';
+import type { OpenSettings, TextFile } from '../reader.ts';
 import { findDelimiter, rowsOf } from './dialect.ts';
 import { splitRecords, startsComment } from './records.ts';
 import { quoteError, scan } from './scan.ts';
-import { SAMPLE, type Table } from './table.ts';
+
+function commentMarks(start: string, { comment, as }: OpenSettings): string[] {
+  if (comment !== undefined) return comment === '' || comment === 'none' ? [] : [comment];
+  return as === 'graph' || /^%[%\s]/.test(start) ? ['#', '%'] : ['#'];
+}
 
 /** Samples delimited text, and finds its delimiter unless that is given. */
-export async function openDelimited(
-  lines: AsyncIterable<Block>,
-  source: Source,
-  comments: readonly string[],
-  delimiter: string | undefined,
-): Promise<Table> {
+export async function open(file: TextFile, source: Source, settings: OpenSettings): Promise<Table> {
+  const comments = commentMarks(file.start, settings);
   const sampled: string[] = [];
   let filled = 0;
   let characters = 0;
-  const [, blocks] = await peek(lines, ({ text }) =>
+  const [, blocks] = await peek(readLines(file.text, source), ({ text }) =>
     text
       .slice(0, -1)
       .split('\n')
@@ -30,7 +32,7 @@ export async function openDelimited(
   );
   const start = { text: sampled.join(''), line: 1 };
   if (start.text.trim() === '') throw source.error('is empty');
-  const dialect = { delimiter: findDelimiter(start, comments, delimiter), comments };
+  const dialect = { delimiter: findDelimiter(start, comments, settings.delimiter), comments };
   const sample = rowsOf(start, dialect);
   // With so little to go on, a layout would be blamed for what the quotes did.
   const broken = sample.length < 3 ? splitRecords(start, dialect, () => undefined) : undefined;

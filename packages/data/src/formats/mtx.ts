@@ -1,10 +1,11 @@
+import { checkShape, type Stored, type VisitEntry } from '../matrix/stored.ts';
 import type { Source } from '../source.ts';
 import { numberReader } from '../table/numbers.ts';
-import { splitRecords } from '../table/records.ts';
-import type { Block } from '../text/lines.ts';
+import { readLines, type Block } from '../text/lines.ts';
 import { peek } from '../text/peek.ts';
 import { counted, quote } from '../wording.ts';
-import { checkShape, type Stored, type VisitEntry } from './stored.ts';
+import { splitRecords } from './csv/records.ts';
+import type { TextFile } from './reader.ts';
 
 const BANNER = /^%%?MatrixMarket matrix (coordinate|array) (pattern|integer|real|double) (general|symmetric)$/i;
 
@@ -18,9 +19,9 @@ function eachLine({ text, line }: Block, visit: (cells: string[], line: number, 
 }
 
 /** Reads the banner and the line of sizes. */
-export async function openMatrixMarket(lines: AsyncIterable<Block>, source: Source): Promise<Stored> {
+export async function open({ text }: TextFile, source: Source): Promise<Stored> {
   const top: { cells: string[]; line: number }[] = [];
-  const [, blocks] = await peek(lines, (block) => {
+  const [, blocks] = await peek(readLines(text, source), (block) => {
     eachLine(block, (cells, line, isComment) => {
       if (top.length === 0 || (top.length === 1 && !isComment)) top.push({ cells: [...cells], line });
     });

@@ -1,6 +1,6 @@
-import { LIMITS } from '../limits.ts';
-import type { Source } from '../source.ts';
-import { formatCount, quote } from '../wording.ts';
+import { LIMITS } from '../../limits.ts';
+import type { Source } from '../../source.ts';
+import { formatCount, quote } from '../../wording.ts';
 
 /** JSON in which every scalar is its text, so that no id is rounded. Null is the empty text. */
 export type Json = string | Json[] | Map<string, Json>;

@@ -1,13 +1,7 @@
 import Papa from 'papaparse';
-import { countLines } from '../text/characters.ts';
-import type { Block } from '../text/lines.ts';
-
-export interface Dialect {
-  /** A space stands for any run of spaces. */
-  readonly delimiter: string;
-  /** What starts a comment line. */
-  readonly comments: readonly string[];
-}
+import type { Dialect } from '../../table/table.ts';
+import { countLines } from '../../text/characters.ts';
+import type { Block } from '../../text/lines.ts';
 
 export function startsComment(text: string, comments: readonly string[]): boolean {
   for (let i = 0; i < comments.length; i++) if (text.startsWith(comments[i])) return true;

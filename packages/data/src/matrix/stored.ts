@@ -1,9 +1,9 @@
 import type { DenseMatrix, SparseMatrix } from '@drsub/core';
 import { checkDense } from '../dense/size.ts';
 import { LIMITS } from '../limits.ts';
-import { Triples, inOrder } from '../matrix/triples.ts';
 import type { Place, Source } from '../source.ts';
 import { formatCount } from '../wording.ts';
+import { Triples, inOrder } from './triples.ts';
 
 export type VisitEntry = (row: number, column: number, value: number, line?: number) => void;
 

@@ -1,28 +1,14 @@
-import { LIMITS } from '../limits.ts';
-import type { Source } from '../source.ts';
-import type { Block } from '../text/lines.ts';
-import { counted, flag, formatCount, quote } from '../wording.ts';
-import { isNumber } from './numbers.ts';
-import { splitRecords, type Dialect, type Remainder } from './records.ts';
-import type { TableHead } from './table.ts';
+import { LIMITS } from '../../limits.ts';
+import type { Source } from '../../source.ts';
+import { isNumber } from '../../table/numbers.ts';
+import { checkWidth, type Dialect, type TableHead } from '../../table/table.ts';
+import type { Block } from '../../text/lines.ts';
+import { flag, formatCount, quote } from '../../wording.ts';
+import { splitRecords, type Remainder } from './records.ts';
 
 export function quoteError({ fault, line }: Remainder, source: Source): Error {
   const stray = 'a quoted cell goes on after its closing quote; close each quote, and write a quote inside one twice';
   return source.error(fault === 'open' ? 'a quote is opened and never closed' : stray, { line });
-}
-
-/** Refuses a row that is too short, or too long by more than empty cells. */
-export function checkWidth(
-  cells: readonly string[],
-  line: number,
-  width: number,
-  source: Source,
-  delimiter?: string,
-): void {
-  if (cells.length >= width && cells.slice(width).every((cell) => cell === '')) return;
-  const found = `found ${counted(cells.length, 'cell')}, where the table has ${width} columns`;
-  const hint = cells.length > width && delimiter ? `; a cell that holds ${quote(delimiter)} needs quotes` : '';
-  throw source.error(found + hint, { line });
 }
 
 /** Visits every row of data, and refuses one that has the wrong width. */

@@ -1,8 +1,8 @@
-import type { Source } from '../source.ts';
-import { checkWidth } from '../table/scan.ts';
-import { SAMPLE, type JsonShape, type Table } from '../table/table.ts';
-import { peek } from '../text/peek.ts';
-import { quote } from '../wording.ts';
+import type { Source } from '../../source.ts';
+import { checkWidth, SAMPLE, type Structure, type Table } from '../../table/table.ts';
+import { peek } from '../../text/peek.ts';
+import { quote } from '../../wording.ts';
+import type { TextFile } from '../reader.ts';
 import { parseJson, type Json, type Parsed } from './parse.ts';
 
 const isScalar = (value: Json): value is string => typeof value === 'string';
@@ -12,11 +12,11 @@ const isObject = (value: Json): value is Map<string, Json> => !isScalar(value) &
 const NESTED = '\n(nested JSON)';
 const cellOf = (value: Json): string => (isScalar(value) ? value : NESTED);
 
-interface RowReader extends JsonShape {
+interface RowReader extends Structure {
   cells(parsed: Parsed): string[];
 }
 
-function asRows(source: Source, form: JsonShape['form'], listAt?: number): RowReader {
+function asRows(source: Source, form: Structure['form'], listAt?: number): RowReader {
   const cells = ({ value, line }: Parsed): string[] => {
     if (isObject(value)) throw source.error('expected an array like the first row, got an object', { line });
     // As in delimited text, a row has at least one cell.
@@ -73,7 +73,7 @@ function rowsOfValue({ value, line }: Parsed, source: Source): [rows: Parsed[], 
 }
 
 /** JSON and JSON Lines as a table. */
-export async function openJson(text: AsyncIterable<string>, file: Source): Promise<Table> {
+export async function open({ text }: TextFile, file: Source): Promise<Table> {
   let record = 0;
   // A whole file may be one line, so a message counts the records too.
   const at = (message: string, line?: number): string =>
@@ -100,7 +100,7 @@ export async function openJson(text: AsyncIterable<string>, file: Source): Promi
     source,
     sample,
     dialect: { delimiter: ',', comments: [] },
-    json: shape,
+    structure: shape,
     async scan({ body, width, ragged }, visit) {
       const skipped = sample.findIndex((row) => row === body[0]);
       for await (const batch of whole ? [whole[0]] : stream) {

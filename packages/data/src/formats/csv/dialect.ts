@@ -1,31 +1,13 @@
-import type { Block } from '../text/lines.ts';
-import { isNumber } from './numbers.ts';
-import { splitRecords, startsComment, type Dialect } from './records.ts';
-
-export interface Row {
-  readonly cells: readonly string[];
-  readonly line: number;
-  readonly isComment: boolean;
-}
+import { isNumber, median } from '../../table/numbers.ts';
+import { spelledOut, type Row, type Dialect } from '../../table/table.ts';
+import type { Block } from '../../text/lines.ts';
+import { splitRecords, startsComment } from './records.ts';
 
 export function rowsOf(block: Block, dialect: Dialect): Row[] {
   const rows: Row[] = [];
   splitRecords(block, dialect, (cells, line, isComment) => rows.push({ cells: [...cells], line, isComment }));
   return rows;
 }
-
-/** The upper median, or 0 of nothing. */
-export const median = (values: readonly number[]): number =>
-  values.toSorted((a, b) => a - b).at(values.length >> 1) ?? 0;
-
-const NAMED = new Map([
-  ['tab', '\t'],
-  ['\\t', '\t'],
-  ['space', ' '],
-]);
-
-/** A delimiter, from a setting that may give its name. */
-export const spelledOut = (given: string): string => NAMED.get(given) ?? given;
 
 /** Excel's way to state the delimiter, on a first line of its own. */
 const DECLARED = /^"?sep=([^"\n])"?\n/i;

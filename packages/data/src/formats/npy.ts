@@ -1,9 +1,7 @@
+import { checkShape, type Stored, type VisitEntry } from '../matrix/stored.ts';
 import type { Source } from '../source.ts';
-import type { Bytes } from '../text/bytes.ts';
 import { quote } from '../wording.ts';
-import { checkShape, type Stored, type VisitEntry } from './stored.ts';
-
-export const NPY_SIGNATURE = '\x93NUMPY';
+import type { BinaryFile } from './reader.ts';
 
 type Getter = (view: DataView, at: number, little: boolean) => number;
 
@@ -34,8 +32,8 @@ const GETTERS: Partial<Record<string, Getter>> = {
 
 const viewOf = ({ buffer, byteOffset, length }: Uint8Array): DataView => new DataView(buffer, byteOffset, length);
 
-/** Reads the header, which lies within `head`, the first of `chunks`. A vector is a matrix of one column. */
-export function openNpy(head: Uint8Array, chunks: Bytes, source: Source): Stored {
+/** Reads the header, which lies within `head`. A vector is a matrix of one column. */
+export function open({ head, chunks }: BinaryFile, source: Source): Stored {
   const unreadable = (why: string): Error => source.error(why, { code: 'unreadable-file' });
   const damaged = (): Error => unreadable('the header of this NumPy array is damaged or cut short');
   if (head.length < 12) throw damaged();

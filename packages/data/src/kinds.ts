@@ -1,0 +1,55 @@
+// The kinds of data. A problem's schema reads this table, so a reader is imported only when it is needed.
+import type { z } from 'zod';
+import type { Reading } from './data.ts';
+import type { Input } from './formats/reader.ts';
+import type { DataKind, DataSettings } from './options.ts';
+import { dataSettings } from './settings.ts';
+
+export type KindReader = (input: Input, settings: DataSettings, guessed: boolean) => Promise<Reading>;
+
+interface Kind {
+  /** The settings that only some kinds have. One that no kind lists is for all. */
+  readonly settings: readonly (keyof DataSettings)[];
+  readonly load: () => Promise<KindReader>;
+}
+
+export const KINDS = {
+  ratings: {
+    settings: ['layout', 'userColumn', 'itemColumn', 'ratingColumn', 'dropColumns'],
+    load: async (): Promise<KindReader> => (await import('./ratings/read.ts')).readRatingsKind,
+  },
+  features: {
+    settings: ['idColumn', 'dropColumns'],
+    load: async (): Promise<KindReader> => (await import('./dense/features.ts')).readFeatures,
+  },
+  similarity: {
+    settings: ['idColumn'],
+    load: async (): Promise<KindReader> => (await import('./dense/matrices.ts')).readSimilarity,
+  },
+  distances: {
+    settings: ['idColumn'],
+    load: async (): Promise<KindReader> => (await import('./dense/matrices.ts')).readDistances,
+  },
+  sets: {
+    settings: ['layout', 'itemColumn', 'elementColumn', 'listDelimiter'],
+    load: async (): Promise<KindReader> => (await import('./links/sets.ts')).readSets,
+  },
+  graph: {
+    settings: ['layout', 'idColumn', 'sourceColumn', 'targetColumn', 'weightColumn'],
+    load: async (): Promise<KindReader> => (await import('./links/graph.ts')).readGraph,
+  },
+} as const satisfies Record<DataKind, Kind>;
+
+type OwnSetting<Name extends DataKind> = (typeof KINDS)[Name]['settings'][number];
+
+/** What `settingsFor` gives, as the compiler sees it. */
+export type SettingsFor<Name extends DataKind> = Omit<DataSettings, Exclude<OwnSetting<DataKind>, OwnSetting<Name>>>;
+
+export function applies(setting: string, kind: DataKind): boolean {
+  const has = ({ settings }: Kind): boolean => settings.some((own) => own === setting);
+  return has(KINDS[kind]) || !Object.values(KINDS).some(has);
+}
+
+/** The settings that apply to any of these kinds. */
+export const settingsFor = (kinds: readonly DataKind[]): z.ZodRawShape =>
+  Object.fromEntries(Object.entries(dataSettings).filter(([setting]) => kinds.some((kind) => applies(setting, kind))));
