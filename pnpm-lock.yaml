@@ -237,6 +237,15 @@ importers:
         specifier: workspace:^
         version: link:../../packages/drsub
 
+  examples/set-plugins:
+    devDependencies:
+      '@drsub/test-support':
+        specifier: workspace:*
+        version: link:../../tooling/test-support
+      drsub:
+        specifier: workspace:^
+        version: link:../../packages/drsub
+
   packages/algorithms:
     dependencies:
       zod:

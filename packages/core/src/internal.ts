@@ -16,7 +16,7 @@ export { once } from './once.ts';
 export { overlay } from './overlay.ts';
 export { LabelIndex } from './options/labels.ts';
 export { checkOptions, type Place } from './options/parse.ts';
-export { readMatrix } from './options/read-matrix.ts';
+export { checkDenseSize, readMatrix } from './options/read-matrix.ts';
 export { code, isList, reader, refuse } from './options/reader.ts';
 export * from './options/sizes.ts';
 export { isRecord, namesPlugin, readyMade } from './options/slot.ts';

@@ -1,4 +1,6 @@
-// Gives drsub's own packages the settings without the readers. It is no part of the public API, and may change in any release.
+// Gives drsub's own packages the settings, and the matrices of lists, without the readers. It is no part of the public API, and may change in any release.
 
-export { settingsFor, type SettingsFor } from './kinds.ts';
-export { dataSettings } from './settings.ts';
+export type { SettingsFor } from './kinds.ts';
+export { dataSettings, settingsFor } from './settings.ts';
+export { neighborhoods, symmetrise } from './links/adjacency.ts';
+export { graphFromList, ratingsFromList } from './lists.ts';

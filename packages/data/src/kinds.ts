@@ -1,9 +1,7 @@
-// The kinds of data. A problem's schema reads this table, so a reader is imported only when it is needed.
-import type { z } from 'zod';
+// The kinds of data. A problem's schema and the command's help read this table, so it loads nothing until it is needed.
 import type { Reading } from './data.ts';
 import type { Input } from './formats/reader.ts';
 import type { DataKind, DataSettings } from './options.ts';
-import { dataSettings } from './settings.ts';
 
 export type KindReader = (input: Input, settings: DataSettings, guessed: boolean) => Promise<Reading>;
 
@@ -49,7 +47,3 @@ export function applies(setting: string, kind: DataKind): boolean {
   const has = ({ settings }: Kind): boolean => settings.some((own) => own === setting);
   return has(KINDS[kind]) || !Object.values(KINDS).some(has);
 }
-
-/** The settings that apply to any of these kinds. */
-export const settingsFor = (kinds: readonly DataKind[]): z.ZodRawShape =>
-  Object.fromEntries(Object.entries(dataSettings).filter(([setting]) => kinds.some((kind) => applies(setting, kind))));

@@ -24,10 +24,10 @@ export interface PluginOptions<Own extends Plugin | Plugins = Plugin | Plugins> 
 export interface SolveOptions<Own extends Plugin | Plugins = Plugin | Plugins> extends RunOptions, PluginOptions<Own> {}
 
 /** The plugins that a call knows: the built-ins, and those in its own options. */
-type Known<BuiltIn extends Plugin, Own> = BuiltIn | PluginsIn<NoInfer<Own>>;
+export type Known<BuiltIn extends Plugin, Own> = BuiltIn | PluginsIn<NoInfer<Own>>;
 
 /** Compared member by member, a description written for fewer plugins also serves a call that has more. */
-type ByMembers<Shape> = { [Key in keyof Shape]: Shape[Key] };
+export type ByMembers<Shape> = { [Key in keyof Shape]: Shape[Key] };
 
 export interface Solve<BuiltIn extends Plugin> {
   /** Maximises an objective over a constraint. It rejects with a `DrsubError` that names the cause and the place. */
@@ -69,7 +69,7 @@ export interface FrontDoor<BuiltIn extends Plugin> {
 const unchecked = (description: object): never => description as never;
 
 /** The runtime checks the other options, but has never heard of `plugins`, and so could not suggest it. */
-function others<Options extends object>(options: Options): Options {
+export function others<Options extends object>(options: Options): Options {
   if (!('plugin' in options)) return options;
   throw new DrsubError({
     code: 'unknown-option',

@@ -3,6 +3,7 @@ import type * as runtime from '@drsub/runtime';
 import { builtIns, type BuiltIn } from './built-ins.ts';
 import { frontDoor, type CreateLearner, type Simulate, type Solve } from './front-door.ts';
 
+export { select, type SelectInput, type SelectResult } from './select.ts';
 export * from './shared-exports.ts';
 
 const door = frontDoor<BuiltIn>(builtIns);

@@ -1,14 +1,12 @@
 import type { Plugin, Plugins, PluginsIn } from '@drsub/core';
 import type * as runtime from '@drsub/runtime';
-import { builtIns, type BuiltIn } from './built-ins.ts';
 import { frontDoor, type CreateLearner, type Simulate, type Solve } from './front-door.ts';
-import { fileReaders, type FileReader } from './node/files.ts';
+import { nodeBuiltIns, type NodeBuiltIn } from './node/built-ins.ts';
 
+export { select, type SelectInput, type SelectResult } from './node/select.ts';
 export * from './shared-exports.ts';
 
-type NodeBuiltIn = BuiltIn | FileReader;
-
-const door = frontDoor<NodeBuiltIn>([builtIns, fileReaders]);
+const door = frontDoor<NodeBuiltIn>(nodeBuiltIns);
 
 export const solve: Solve<NodeBuiltIn> = door.solve;
 export const createLearner: CreateLearner<NodeBuiltIn> = door.createLearner;

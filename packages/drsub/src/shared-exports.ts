@@ -1,5 +1,7 @@
 // What both entry points export: all that the author of a problem or of a plugin needs.
+export { setConstraint, type SetConstraintOptions } from '@drsub/constraints';
 export * from '@drsub/core';
+export { setFunction, type SetFunctionOptions, type WrittenTracker } from '@drsub/objectives';
 export type { Calls, PluginInfo, Progress, Result, Selection, Status } from '@drsub/runtime';
 export type { Feedback, Learner, MethodInfo, Round, Simulation, Snapshot } from '@drsub/runtime';
 export type { Delays, LearnerOptions, Player, Setting, SimulationOptions } from '@drsub/runtime';

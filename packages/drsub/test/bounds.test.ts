@@ -138,6 +138,7 @@ describe.each(Object.entries(OBJECTIVES))('the bound on %s is never below the op
 });
 
 describe('there is no bound where its assumptions are not known to hold', () => {
+  const bounds = ['lagrangian-bound', 'monotone-bound', 'nonmonotone-bound'];
   const sound = randomCoverage(createRandom(1), n);
   const limit = { type: 'cardinality', k: 2 };
   const clamp = { dimension: n, project: (y, out) => out.set(y.map((v) => Math.min(1, Math.max(0, v)))) };
@@ -160,7 +161,7 @@ describe('there is no bound where its assumptions are not known to hold', () => 
     ],
     ['no linear maximisation', sound, clamp],
   ])('%s', async (_, objective, constraint) => {
-    expect(await solve({ objective, constraint, rounding: 'auto' })).toMatchObject({
+    expect(await solve({ objective, constraint, rounding: 'auto', bounds })).toMatchObject({
       upperBound: null,
       selection: { upperBound: null, optimal: false },
     });

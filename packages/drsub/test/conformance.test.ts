@@ -73,6 +73,7 @@ const SAMPLES = {
     ],
     ball: [{ radius: 1e9 }, { radius: 0.8, nonNegative: true }, { radius: 0.6, center: 0.5, lower: 0, upper: 1 }],
     matroid: [{ dimension: 5, independent: (items) => items.length <= 2 }],
+    'set-constraint': [{ dimension: 6, fits: (items, item) => items.every((other) => Math.abs(other - item) > 1) }],
     'graphic-matroid': [{ edges, dimension: 7 }],
     product: [{ constraints: [limit, 'box'], sizes: [3, 2] }],
     intersection: [{ constraints: [limit, { type: 'ball', radius: 0.9, nonNegative: true }] }],

@@ -22,8 +22,8 @@ export interface RunRequest extends RunFlags {
   readonly groups?: string;
 }
 
-/** Hands a command's request to its job. By default the job is one that ends in a result. */
-export type Run<Request = { readonly job: 'solve' | 'select' } & RunRequest> = (request: Request) => Promise<void>;
+/** Hands a command's request to its job. */
+export type Run<Request> = (request: Request) => Promise<void>;
 
 const decimal = (text: string): number => (/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN);
 

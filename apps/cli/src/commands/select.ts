@@ -1,10 +1,9 @@
 import type { DataKind, DataSettings } from '@drsub/data';
-import { wholeNumber } from '@drsub/terminal';
+import { KINDS } from '@drsub/data/internal/kinds';
+import { addPluginFlag, wholeNumber } from '@drsub/terminal';
 import { type Command, Option } from 'commander';
 import { addRunFlags, amount, repeated, type Run, type RunFlags } from './flags.ts';
 import { addSettingFlags, type ItemFileFlags } from './settings.ts';
-
-const DATA_KINDS = ['ratings', 'features', 'similarity', 'distances', 'sets', 'graph'] satisfies DataKind[];
 
 interface SelectFlags extends RunFlags, DataSettings, ItemFileFlags {
   readonly k?: number;
@@ -17,6 +16,8 @@ interface SelectFlags extends RunFlags, DataSettings, ItemFileFlags {
   readonly perGroup?: number;
   readonly include?: readonly string[];
   readonly exclude?: readonly string[];
+  readonly objective?: string;
+  readonly constraint?: readonly string[];
   readonly output?: string;
 }
 
@@ -24,24 +25,25 @@ export interface SelectRequest extends SelectFlags {
   readonly file: string;
 }
 
-/** What is wrong with the flags taken together. */
-function findMisuse({ k, as, cut, metric, costs, budget, groups, perGroup }: SelectFlags): string | undefined {
+/** What is wrong with the flags taken together, told before a large file is read. */
+function findMisuse(flags: SelectFlags): string | undefined {
+  const { k, as, cut, metric, costs, budget, groups, perGroup, objective, constraint } = flags;
   if ((costs === undefined) !== (budget === undefined)) return '--costs and --budget go together: give both';
   if ((groups === undefined) !== (perGroup === undefined)) return '--groups and --per-group go together: give both';
   if (cut && as !== undefined && as !== 'graph') return `--cut needs a graph, but --as is ${as}`;
   if (metric && cut) return '--metric is for features, and --cut for a graph: give one';
   if (metric && as !== undefined && as !== 'features') return `--metric needs features, but --as is ${as}`;
-  if (cut || [k, budget, perGroup].some((limit) => limit !== undefined)) return undefined;
+  if (cut || [k, budget, perGroup, objective, constraint].some((limit) => limit !== undefined)) return undefined;
   return 'say how many items to choose with -k, or set a limit with --budget or --per-group';
 }
 
-export function addSelect(program: Command, run: Run): void {
+export function addSelect(program: Command, run: Run<{ job: 'select' } & SelectRequest>): void {
   const command = program
     .command('select')
     .description('choose the best items of a data file, and prove how good the choice is')
     .argument('<file>', 'ratings, features, similarities, distances, sets or a graph; - is standard input')
     .option('-k <count>', 'how many items to choose', wholeNumber(1))
-    .addOption(new Option('--as <kind>', 'what the file holds; guessed where that is safe').choices(DATA_KINDS))
+    .addOption(new Option('--as <kind>', 'what the file holds; guessed where that is safe').choices(Object.keys(KINDS)))
     .option('--cut', 'maximise the weight of the edges that leave at most K nodes of a graph')
     .addOption(new Option('--metric <metric>', 'the distance between features').choices(['euclidean', 'cosine']))
     .option('--costs <file>', 'a file of item ids and their costs')
@@ -50,8 +52,10 @@ export function addSelect(program: Command, run: Run): void {
     .option('--per-group <count>', 'the most items from each group', wholeNumber(1))
     .option('--include <ids>', 'ids or titles that must be chosen (comma-separated, may be repeated)', repeated)
     .option('--exclude <ids>', 'items that must not be chosen (likewise)', repeated)
+    .option('--objective <name>', 'what to maximise in place of the default: a plugin, or JSON with its options')
+    .option('--constraint <name>', 'a further limit: a plugin, or JSON with its options (may be repeated)', repeated)
     .option('--output <file.csv>', 'also write the chosen items as a table');
-  addSettingFlags(addRunFlags(command)).action((file: string, flags: SelectFlags) => {
+  addSettingFlags(addPluginFlag(addRunFlags(command))).action((file: string, flags: SelectFlags) => {
     const misuse = findMisuse(flags);
     if (misuse) command.error(`error: ${misuse}`);
     return run({ job: 'select', file, ...flags });

@@ -6,7 +6,7 @@ export interface SolveRequest extends RunFlags {
   readonly file: string;
 }
 
-export function addSolve(program: Command, run: Run): void {
+export function addSolve(program: Command, run: Run<{ job: 'solve' } & SolveRequest>): void {
   const command = program
     .command('solve')
     .description('solve the problem that a JSON file describes')

@@ -2,9 +2,14 @@ import type { ItemValues } from '@drsub/data';
 import { readItemValuesFile } from '@drsub/data/node';
 import type { SelectRequest } from '../commands/select.ts';
 import { ITEM_FILE_SETTINGS, type ItemFile, itemFileKey } from '../commands/settings.ts';
-import type { ItemTables } from '../select/limits.ts';
 import type { Session } from '../thread/messages.ts';
 import { advising, flagOf } from './settings.ts';
+
+/** The files of `--costs` and `--groups`, by item id. */
+export interface ItemTables {
+  readonly costs?: ReadonlyMap<string, number>;
+  readonly groups?: ReadonlyMap<string, string>;
+}
 
 /** Reads the files of `--costs` and `--groups`, each by its own flags. */
 export async function readItemTables(request: SelectRequest, { note, warn, signal }: Session): Promise<ItemTables> {

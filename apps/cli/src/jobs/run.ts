@@ -1,33 +1,27 @@
 import { basename } from 'node:path';
 import { type Outcome, printable, STATUS, toJson } from '@drsub/terminal';
-import { type Plugin, type Problem, type Progress, type Result, solve } from 'drsub';
+import type { Progress, Result, SolveOptions } from 'drsub';
 import type { RunRequest } from '../commands/flags.ts';
 import { openOutputs } from '../files/outputs.ts';
 import { sourceName } from '../input/bytes.ts';
 import { openTitles, titlesFile, type TitleSource } from '../input/titles.ts';
 import { describeResult } from '../output/result.ts';
 import type { Report } from '../output/selection.ts';
-import type { ItemTables } from '../select/limits.ts';
-import { tableOf } from '../select/table.ts';
+import type { ItemTables } from '../input/item-tables.ts';
+import { tableOf } from '../output/table.ts';
 import { namedInputs, type Session } from '../thread/messages.ts';
 
 /** Milliseconds between redrawings of the progress bar. */
 const PROGRESS_INTERVAL = 100;
 
 export interface Task {
-  readonly problem: Problem<Plugin>;
-  readonly plugins?: readonly Plugin[];
-  /** The folder that the problem's paths start from. */
-  readonly directory?: string;
+  /** The call of the library. */
+  readonly run: (options: Omit<SolveOptions, 'plugins'>) => Promise<Report>;
   /** The file that the items come from, beside which their titles may lie. */
   readonly dataFile?: string;
   /** The titles, if the task needed them and so has read them. */
   readonly titleSource?: TitleSource;
-  /** What the value of a selection measures. */
-  readonly measure?: string;
   readonly tables?: ItemTables;
-  /** Adds what the data says about a result. */
-  readonly annotate?: (result: Result) => Report;
 }
 
 function withTitles(result: Result, titles: ReadonlyMap<string, string> | undefined): object {
@@ -72,32 +66,29 @@ export async function runTask(
   const outputs = await openOutputs(request);
   outputs.protect(namedInputs(request));
   const task = await prepare(session);
-  const { problem, plugins, directory, dataFile, measure, tables = {}, annotate } = task;
+  const { dataFile, tables = {} } = task;
   outputs.protect([dataFile, titlesFile(request, dataFile)].filter((file) => file !== undefined));
   const titleSource = task.titleSource ?? (await openTitles(request, dataFile, session));
 
-  const { seed, timeLimit } = request;
-  const result = await solve(seed === undefined ? problem : { ...problem, seed }, {
-    plugins,
-    directory,
+  const { timeLimit } = request;
+  const report = await task.run({
     timeLimit: timeLimit && Math.max(0, timeLimit - process.uptime()),
     signal: session.signal,
     onWarning: session.warn,
     ...watching(session.progress, outputs.record),
   });
 
-  const report: Report = annotate?.(result) ?? result;
-  const titles = titleSource?.(result.items);
+  const titles = titleSource?.(report.items);
   const output = request.json
     ? toJson(withTitles({ ...report, warnings }, titles))
-    : describeResult(report, { titles, measure });
+    : describeResult(report, { titles, measure: report.selection?.measure });
   const failures = await outputs.save(basename(sourceName(request.file)), report, () =>
     report.selection ? tableOf(report.selection, titles, tables) : [],
   );
   if (failures.length > 0) {
     return { status: STATUS.failed, output, message: failures.map((text) => `error: ${printable(text)}`).join('\n') };
   }
-  return result.status === 'aborted'
+  return report.status === 'aborted'
     ? { status: STATUS.interrupted, output, message: 'Interrupted: this is the best so far.' }
     : { status: STATUS.done, output };
 }

@@ -1,60 +1,46 @@
-import { count, type Outcome } from '@drsub/terminal';
-import type { Result } from 'drsub';
+import type { Outcome } from '@drsub/terminal';
+import { type Plugin, select, type SelectInput } from 'drsub';
 import type { SelectRequest } from '../commands/select.ts';
+import { readSelectFile } from '../input/data.ts';
 import { readItemTables } from '../input/item-tables.ts';
-import { type Choice, readChoice } from '../input/kinds.ts';
+import { findItems } from '../input/items.ts';
+import { parseJson } from '../input/json.ts';
+import { readPlugins } from '../input/plugins.ts';
 import { openTitles } from '../input/titles.ts';
-import type { Report } from '../output/selection.ts';
-import { limitsPlugin } from '../select/constraint.ts';
-import { asDistance } from '../select/distance.ts';
-import { type Limits, limitsOf } from '../select/limits.ts';
+import { errorInFlags, inFlags } from '../output/flags.ts';
 import type { Session } from '../thread/messages.ts';
 import { runTask, type Task } from './run.ts';
 
-/** Why a selection is smaller than the user will expect, if it is. */
-function explainShortfall(size: number, itemCount: number, limits: Limits): string | undefined {
-  const { k, excluded, spending, quota } = limits;
-  if (size === 0 && spending) return `no item fits --budget ${spending.budget}`;
-  if (k === undefined || size >= k) return undefined;
-  if (size + excluded.size === itemCount) {
-    const source = excluded.size > 0 ? '--exclude leaves' : 'the file has';
-    return `-k is ${k}, but ${source} only ${count(size, 'item')}, so all are chosen`;
-  }
-  const flags = [spending && '--budget', quota && '--per-group'].filter((flag) => flag !== undefined).join(' or ');
-  return `-k is ${k}, but beside the ${size} chosen, any further item would break ${flags}`;
-}
-
-function annotate(result: Result, { labels, distances }: Choice, { spending }: Limits, { warn }: Session): Report {
-  const { selection } = result;
-  if (!selection) return result;
-  const named = new Set(selection.items);
-  const chosen = [...labels.keys()].filter((item) => named.has(labels[item]));
-  const totalCost = spending && chosen.reduce((sum, item) => sum + spending.costs[item], 0);
-  const measured = distances ? asDistance(selection, new Set(chosen), distances, warn) : selection;
-  return { ...result, selection: { ...measured, ...(spending && { totalCost }) } };
-}
+/** A part as a flag gives it: a plugin's name, or JSON with its options too. */
+const partOf = (flag: string, text: string): unknown =>
+  text.trimStart().startsWith('{') ? parseJson(text, flag) : text;
 
 async function prepare(request: SelectRequest, session: Session): Promise<Task> {
-  // The small files go first, so that a fault in one costs no waiting.
+  const { file, k, metric, cut, budget, perGroup, seed } = request;
+  // The small things go first, so that a fault in one costs no waiting.
+  const objective = request.objective === undefined ? undefined : partOf('--objective', request.objective);
+  const constraints = request.constraint?.map((text) => partOf('--constraint', text)) ?? [];
+  const plugins = request.plugin && (await readPlugins(request.plugin));
   const tables = await readItemTables(request, session);
-  const choice = await readChoice(request, session);
-  const { objective, labels, measure } = choice;
-  const titles = (await openTitles(request, request.file, session))?.(labels);
-  const limits = limitsOf(request, tables, labels, session.warn, titles);
-  const plugin = limitsPlugin(limits, labels.length);
+  const data = await readSelectFile(request, session);
+  const titles = (await openTitles(request, file, session))?.(data.labels);
+  const input = {
+    ...{ [data.kind]: data, k, metric, cut, ...tables, budget, perGroup, seed, objective },
+    include: findItems('--include', request.include, data.labels, titles),
+    exclude: findItems('--exclude', request.exclude, data.labels, titles),
+    constraint: constraints.length > 1 ? { type: 'intersection', constraints } : constraints.at(0),
+  } as SelectInput<Plugin>;
+  const files = { [data.kind]: file, costs: request.costs, groups: request.groups };
   return {
-    problem: { objective, constraint: plugin.name, rounding: 'auto' },
-    plugins: [plugin],
-    dataFile: request.file,
+    run: (options) =>
+      select(input, { ...options, plugins, onWarning: (message) => session.warn(inFlags(message, files)) }).catch(
+        (error: unknown) => {
+          throw errorInFlags(error, files, data.kind);
+        },
+      ),
+    dataFile: file,
     titleSource: () => titles,
-    measure,
     tables,
-    annotate(result) {
-      const filled = !request.cut && result.status !== 'aborted';
-      const shortfall = filled && explainShortfall(result.selection?.items.length ?? 0, labels.length, limits);
-      if (shortfall) session.warn(shortfall);
-      return annotate(result, choice, limits, session);
-    },
   };
 }
 

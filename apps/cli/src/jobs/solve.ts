@@ -1,6 +1,8 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Outcome } from '@drsub/terminal';
+import { solve } from 'drsub';
 import type { SolveRequest } from '../commands/solve.ts';
+import { readPlugins } from '../input/plugins.ts';
 import { readProblem } from '../input/problem.ts';
 import type { Session } from '../thread/messages.ts';
 import { runTask, type Task } from './run.ts';
@@ -12,11 +14,14 @@ function dataFileOf(objective: unknown, directory: string): string | undefined {
   return isAbsolute(file) ? file : join(directory, file);
 }
 
-async function prepare({ file, plugin }: SolveRequest, { signal }: Session): Promise<Task> {
+async function prepare({ file, plugin, seed }: SolveRequest, { signal }: Session): Promise<Task> {
   const problem = await readProblem(file, signal);
   const directory = dirname(file);
-  const plugins = plugin && (await (await import('../input/plugins.ts')).readPlugins(plugin));
-  return { problem, directory, plugins, dataFile: dataFileOf(problem.objective, directory) };
+  const plugins = plugin && (await readPlugins(plugin));
+  return {
+    run: (options) => solve(seed === undefined ? problem : { ...problem, seed }, { ...options, plugins, directory }),
+    dataFile: dataFileOf(problem.objective, directory),
+  };
 }
 
 export function solveJob(request: SolveRequest, user: Session): Promise<Outcome> {

@@ -1,15 +1,10 @@
 import { count, grouped, printable } from '@drsub/terminal';
-import type { Result, Selection } from 'drsub';
+import type { Result, SelectResult, Selection } from 'drsub';
 import { formatNumber } from './numbers.ts';
 
-export interface ReportedSelection extends Selection {
-  /** From every row to its nearest chosen item; `null` where nothing is chosen. */
-  readonly totalDistance?: number | null;
-  readonly totalDistanceLowerBound?: number | null;
-  readonly totalCost?: number;
-}
+export type ReportedSelection = Selection & Partial<SelectResult['selection']>;
 
-/** A result with what only the command knows about its selection. */
+/** The result of `solve` or of `select`. */
 export interface Report extends Result {
   readonly selection?: ReportedSelection;
 }

@@ -9,7 +9,7 @@ type Answer = Pick<ReportedSelection, 'value' | 'upperBound'> & Partial<Reported
 const explained = (amount: number, measure: string | undefined): string =>
   measure ? `${formatNumber(amount)} (${measure})` : formatNumber(amount);
 
-const NO_BOUND = 'none is proven: that takes an objective with a known γ, and a constraint with maximize()';
+const NO_BOUND = 'none is proven: that takes an objective with a known γ, and for a point a constraint with maximize()';
 
 /** A point's bound is raised by an allowance for rounding, and so never quite meets its value. */
 const BILLIONTH = 1e-9;

@@ -87,7 +87,7 @@ export class Cutter {
     const count = chosen.length + free.length;
     const floor = this.#objective.monotone ? 0 : -Infinity;
     const cost = cursor?.workAt(count);
-    if (!cursor || !cost || cost.marginal * items.length + cost.change * count > MOST_AMONG_ALL) {
+    if (!cursor || !cost || cost.marginal * (items.length + 1) + cost.change * count > MOST_AMONG_ALL) {
       return floor === 0 ? items.map(() => 0) : undefined;
     }
     try {

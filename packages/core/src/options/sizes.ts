@@ -2,7 +2,13 @@ import { DrsubError, type Path } from '../errors.ts';
 import type { Vector } from '../vector.ts';
 
 /** Refuses a list of the wrong length. `because` names what sets the length, as in "one for each row of A". */
-export function checkLength(length: number, expected: number, because: string, plugin: string, path: Path): void {
+export function checkLength(
+  length: number,
+  expected: number,
+  because: string,
+  plugin: string | undefined,
+  path: Path,
+): void {
   if (length === expected) return;
   const message = `has ${length} ${length === 1 ? 'entry' : 'entries'}, but needs ${expected}: ${because}`;
   throw new DrsubError({ code: 'size-mismatch', plugin, path, message });

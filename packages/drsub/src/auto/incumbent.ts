@@ -28,6 +28,11 @@ export class Incumbent implements Known {
     return proof !== undefined && meets(proof, this, round !== undefined, objective);
   }
 
+  get isBestPoint(): boolean {
+    const { proof, objective } = this.#parts;
+    return proof !== undefined && meets(proof, this, false, objective);
+  }
+
   /** Returns the answer's value. An earlier answer keeps its place unless this one is better by more than rounding. */
   offer({ x, set }: Answer): number {
     const { objective, constraint } = this.#parts;

@@ -16,14 +16,15 @@ export function* recipe(moves: Moves): Stage<boolean> {
   moves.spent = DONE.greedy;
   if (round && parts.constraint.sets?.knapsack) yield* moves.follow(costBenefitGreedy());
   if (round && best.set) yield* moves.swap(best.set);
-  if (moves.tighten()) return true;
+  // A proven set may still be far below the best point, of which the guarantee speaks.
+  if (moves.tighten() && best.isBestPoint) return true;
 
   // Climbing on estimated values is dear, and of no use where a set is wanted.
   const climbs = !parts.constraint.setsOnly && !(parts.round && parts.objective.estimated);
   if (!parts.constraint.setsOnly) {
     const boosted = yield* moves.boost();
     const { x } = climbs ? yield* moves.polish(boosted.x) : boosted;
-    if (round) yield* moves.roundAndSwap(x);
+    if (round && !best.isOptimal) yield* moves.roundAndSwap(x);
   }
   moves.spent = DONE.boost;
 

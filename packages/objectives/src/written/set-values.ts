@@ -39,7 +39,7 @@ export function trackSet(setValue: SetValue): SetTracker {
     marginal: (item) => marginalOf(setValue, items, value(), item),
     add: flip,
     remove: flip,
-    // Most functions of a set look at each of its items, and many at each pair.
-    work: (size) => ({ marginal: 500 + 200 * size + 20 * size * size, change: 50 + size }),
+    // Most functions of a set look at each of its items, many at each pair, and a determinant at each triple.
+    work: (size) => ({ marginal: 500 + 200 * size + 50 * size ** 2 + size ** 3 / 2, change: 50 + size }),
   };
 }

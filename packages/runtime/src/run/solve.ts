@@ -26,7 +26,7 @@ export interface RunOptions {
   readonly directory?: string;
 }
 
-const runOptions = z.strictObject({
+export const runOptions = z.strictObject({
   ...callOptions,
   timeLimit: z.number().min(0).optional(),
   onProgress: schemas.callback<(progress: Progress) => void>().optional(),

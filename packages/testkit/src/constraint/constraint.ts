@@ -4,10 +4,13 @@ import { isFault, runProperties, trial, type Property } from '../property.ts';
 import type { Check } from '../report.ts';
 import { declarations } from './declarations.ts';
 import { operators } from './operators.ts';
-import { setRules } from './sets.ts';
-import { drawNearBounds, surveyOf } from './survey.ts';
+import { familyOfSets, setRules } from './sets.ts';
+import { drawNearBounds, sampleOf } from './sample.ts';
 
 export function checkConstraint(constraint: Constraint, random: Random): Check[] {
+  if (constraint.setsOnly && constraint.sets) {
+    return runProperties(random, familyOfSets(constraint.dimension, constraint.sets, constraint.setsOnly.relaxation));
+  }
   const wellBehaved = (name: string, write: Writer): Property => ({
     name,
     trials: 30,
@@ -27,7 +30,7 @@ export function checkConstraint(constraint: Constraint, random: Random): Check[]
     constraint.maximize && wellBehaved('maximize', constraint.maximize.bind(constraint)),
   ];
   return runProperties(random, basic, () => {
-    const survey = surveyOf(constraint, random.split('survey'));
-    return [...operators(survey), ...declarations(survey), ...setRules(survey)];
+    const sample = sampleOf(constraint, random.split('survey'));
+    return [...operators(sample), ...declarations(sample), ...setRules(sample)];
   });
 }

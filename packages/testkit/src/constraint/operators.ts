@@ -5,13 +5,13 @@ import { written, type Writer } from '../calls.ts';
 import { cycle, range, vectorOf } from '../draws.ts';
 import { forAll, isFault, trial, type Properties, type Property } from '../property.ts';
 import { show, showVector } from '../report.ts';
-import { minus, moved, type Survey } from './survey.ts';
+import { minus, moved, type SetSample } from './sample.ts';
 
-function withinBounds(survey: Survey): Property {
-  const { lower, upper } = boundsOf(survey.constraint);
-  const which = survey.constraint.bounds ? 'its bounds say' : 'it declares no bounds';
-  return survey.around('feasible', (y) => {
-    const [point, slack] = [survey.project(y), survey.slack(y)];
+function withinBounds(sample: SetSample): Property {
+  const { lower, upper } = boundsOf(sample.constraint);
+  const which = sample.constraint.bounds ? 'its bounds say' : 'it declares no bounds';
+  return sample.around('feasible', (y) => {
+    const [point, slack] = [sample.project(y), sample.slack(y)];
     const i = point.findIndex((entry, k) => !(entry >= lower[k] - slack && entry <= upper[k] + slack));
     if (i < 0) return 'holds';
     const expected = `project(y)[${i}] lies in [${show(lower[i])}, ${show(upper[i])}], as ${which}`;
@@ -20,18 +20,18 @@ function withinBounds(survey: Survey): Property {
 }
 
 /** p is the nearest point to y exactly when ⟨y − p, z − p⟩ ≤ 0 for every z in the set. */
-function nearest(survey: Survey, maximize: Writer | undefined): Property {
-  return survey.around('projection is nearest', (y) => {
-    const point = survey.project(y);
+function nearest(sample: SetSample, maximize: Writer | undefined): Property {
+  return sample.around('projection is nearest', (y) => {
+    const point = sample.project(y);
     const normal = minus(y, point);
-    const [gap, slack] = [norm(normal), 4 * survey.slack(y)];
-    if (gap <= slack) return survey.width > slack ? 'undecided' : 'holds';
-    const onRay = [0.01, 0.1, 1].map((share) => survey.project(moved(point, normal, share * survey.width)));
-    const rivals = [...onRay, ...survey.members, ...(maximize ? [written(maximize, normal)] : [])];
+    const [gap, slack] = [norm(normal), 4 * sample.slack(y)];
+    if (gap <= slack) return sample.width > slack ? 'undecided' : 'holds';
+    const onRay = [0.01, 0.1, 1].map((share) => sample.project(moved(point, normal, share * sample.width)));
+    const rivals = [...onRay, ...sample.members, ...(maximize ? [written(maximize, normal)] : [])];
     return forAll(rivals, (rival) => {
       const apart = distance(rival, point);
       const along = dot(normal, minus(rival, point));
-      if (along <= slack * (gap + apart) || isFault(survey.holds('', rival))) return 'holds';
+      if (along <= slack * (gap + apart) || isFault(sample.holds('', rival))) return 'holds';
       const better = moved(point, minus(rival, point), Math.min(apart, along / apart));
       return {
         expected: `no point of the set is nearer to y than project(y) = ${showVector(point)}, at ${show(gap)}`,
@@ -41,8 +41,8 @@ function nearest(survey: Survey, maximize: Writer | undefined): Property {
   });
 }
 
-function maximal(survey: Survey, maximize: Writer): Property {
-  const { dimension } = survey.constraint;
+function maximal(sample: SetSample, maximize: Writer): Property {
+  const { dimension } = sample.constraint;
   return {
     name: 'maximize against projection',
     draw(random, index) {
@@ -50,11 +50,11 @@ function maximal(survey: Survey, maximize: Writer): Property {
       const entry = (): number => scale * (index % 3 ? random.normal() + (index % 2) : random.integer(4) - 1);
       return trial({ direction: vectorOf(dimension, entry) }, ({ direction }) => {
         const best = written(maximize, direction);
-        const feasible = survey.holds('maximize(direction)', best);
+        const feasible = sample.holds('maximize(direction)', best);
         if (isFault(feasible) || norm(direction) === 0) return feasible;
-        const beyond = moved(best, direction, 3 * survey.width);
-        const slack = 2 * survey.slack(beyond) * norm(direction);
-        return forAll([survey.project(beyond), ...survey.members], (rival) => {
+        const beyond = moved(best, direction, 3 * sample.width);
+        const slack = 2 * sample.slack(beyond) * norm(direction);
+        return forAll([sample.project(beyond), ...sample.members], (rival) => {
           if (dot(direction, minus(rival, best)) <= slack) return 'holds';
           return {
             expected: `an inner product of at least ${show(dot(direction, rival))}, as at ${showVector(rival)}`,
@@ -67,17 +67,17 @@ function maximal(survey: Survey, maximize: Writer): Property {
 }
 
 /** In a down-closed set, any member cut down to the ceiling is a rival. */
-function maximalBelow(survey: Survey, maximizeBelow: NonNullable<Constraint['maximizeBelow']>): Property {
-  return survey.around('maximizeBelow', (direction, other) => {
+function maximalBelow(sample: SetSample, maximizeBelow: NonNullable<Constraint['maximizeBelow']>): Property {
+  return sample.around('maximizeBelow', (direction, other) => {
     const ceiling = other.map(Math.abs);
     const best = written((input, out) => maximizeBelow(input, ceiling, out), direction);
-    const slack = 2 * survey.slack(direction);
-    const feasible = survey.holds('maximizeBelow(y, |other|)', best);
+    const slack = 2 * sample.slack(direction);
+    const feasible = sample.holds('maximizeBelow(y, |other|)', best);
     if (isFault(feasible)) return feasible;
     if (best.some((entry, i) => entry > ceiling[i] + slack)) {
       return { expected: `a point below ${showVector(ceiling)}`, found: showVector(best) };
     }
-    return forAll([survey.project(direction), ...survey.members], (member) => {
+    return forAll([sample.project(direction), ...sample.members], (member) => {
       const rival = member.map((entry, i) => (direction[i] > 0 ? Math.min(entry, ceiling[i]) : 0));
       if (dot(direction, minus(rival, best)) <= slack * norm(direction)) return 'holds';
       return { expected: `as much as at ${showVector(rival)}`, found: `less, at ${showVector(best)}` };
@@ -85,15 +85,15 @@ function maximalBelow(survey: Survey, maximizeBelow: NonNullable<Constraint['max
   });
 }
 
-function warmAgrees(survey: Survey, warmStart: () => Vector): Property {
-  const { constraint } = survey;
+function warmAgrees(sample: SetSample, warmStart: () => Vector): Property {
+  const { constraint } = sample;
   const maximize = constraint.maximize?.bind(constraint);
-  return survey.around('warm against cold', (y, other) => {
+  return sample.around('warm against cold', (y, other) => {
     const [forProjection, forMaximum] = [warmStart(), warmStart()];
     const path = range(3).map((step) => y.map((entry, i) => entry + (other[i] - entry) * [1, 0.01, 0][step]));
     return forAll(path, (point) => {
-      const slack = 2 * survey.slack(point);
-      const cold = survey.project(point);
+      const slack = 2 * sample.slack(point);
+      const cold = sample.project(point);
       const warm = written((input, out) => constraint.project(input, out, forProjection), point);
       if (!(distance(cold, warm) <= slack)) {
         return { expected: `on the way to y, project() gives ${showVector(cold)}`, found: showVector(warm) };
@@ -101,33 +101,33 @@ function warmAgrees(survey: Survey, warmStart: () => Vector): Property {
       if (!maximize) return 'holds';
       const best = written((input, out) => maximize(input, out, forMaximum), point);
       const [expected, found] = [dot(point, written(maximize, point)), dot(point, best)];
-      if (Math.abs(expected - found) <= slack * norm(point)) return survey.holds('a warm maximum', best);
+      if (Math.abs(expected - found) <= slack * norm(point)) return sample.holds('a warm maximum', best);
       return { expected: `on the way to y, maximize() reaches ${show(expected)}`, found: show(found) };
     });
   });
 }
 
-export function operators(survey: Survey): Properties {
-  const { constraint } = survey;
+export function operators(sample: SetSample): Properties {
+  const { constraint } = sample;
   const maximize = constraint.maximize?.bind(constraint);
   const warmStart = constraint.warmStart?.bind(constraint);
   return [
-    withinBounds(survey),
-    survey.around('idempotent', (y) => survey.holds('project(y)', survey.project(y), survey.slack(y))),
-    survey.around('convex', (y, other) => {
-      const far = survey.project(other);
-      const middle = survey.project(y).map((entry, i) => (entry + far[i]) / 2);
-      return survey.holds(
+    withinBounds(sample),
+    sample.around('idempotent', (y) => sample.holds('project(y)', sample.project(y), sample.slack(y))),
+    sample.around('convex', (y, other) => {
+      const far = sample.project(other);
+      const middle = sample.project(y).map((entry, i) => (entry + far[i]) / 2);
+      return sample.holds(
         `halfway from project(y) to ${showVector(far)}`,
         middle,
-        survey.slack(y) + survey.slack(other),
+        sample.slack(y) + sample.slack(other),
       );
     }),
-    nearest(survey, maximize),
-    maximize && maximal(survey, maximize),
+    nearest(sample, maximize),
+    maximize && maximal(sample, maximize),
     constraint.downClosed && constraint.maximizeBelow
-      ? maximalBelow(survey, constraint.maximizeBelow.bind(constraint))
+      ? maximalBelow(sample, constraint.maximizeBelow.bind(constraint))
       : undefined,
-    warmStart && warmAgrees(survey, warmStart),
+    warmStart && warmAgrees(sample, warmStart),
   ];
 }

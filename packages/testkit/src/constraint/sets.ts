@@ -1,12 +1,10 @@
-import type { SetBuilder, SetRules, Vector } from '@drsub/core';
-import { isFeasibleSet, partitionBuilder } from '@drsub/core/derive';
-import { distance, dot, indicator } from '@drsub/core/vector';
+import type { Constraint, SetBuilder, SetRules, Vector } from '@drsub/core';
+import { contains, isFeasibleSet, partitionBuilder } from '@drsub/core/derive';
+import { distance, dot, indicator, itemsOf } from '@drsub/core/vector';
 import { drawCorner, range, shuffled, vectorOf } from '../draws.ts';
 import { forAll, isFault, plain, trial, type Properties, type Property } from '../property.ts';
 import { show, showVector } from '../report.ts';
-import type { Survey } from './survey.ts';
-
-const itemsOf = (corner: Vector): number[] => range(corner.length).filter((i) => corner[i] === 1);
+import type { SetSample } from './sample.ts';
 
 /** Takes each item that fits, in the order given. */
 function greedily(rules: SetRules, order: readonly number[]): number[] {
@@ -20,8 +18,8 @@ function greedily(rules: SetRules, order: readonly number[]): number[] {
   return taken;
 }
 
-function matchesCorners(survey: Survey, rules: SetRules): Property {
-  const { constraint } = survey;
+function matchesCorners(sample: SetSample, rules: SetRules): Property {
+  const { constraint } = sample;
   const { dimension } = constraint;
   return {
     name: 'sets against projection',
@@ -31,9 +29,9 @@ function matchesCorners(survey: Survey, rules: SetRules): Property {
       const corner = [drawCorner(dimension, random), full, full.with(random.integer(dimension), 1)][index % 3];
       return trial({ corner }, ({ corner }) => {
         const items = itemsOf(corner);
-        if (isFeasibleSet(constraint, items)) return survey.holds('a set that the rules allow', corner);
-        const gap = distance(survey.project(corner), corner);
-        if (gap > survey.slack(corner)) return 'holds';
+        if (isFeasibleSet(constraint, items)) return sample.holds('a set that the rules allow', corner);
+        const gap = distance(sample.project(corner), corner);
+        if (gap > sample.slack(corner)) return 'holds';
         if (gap > 0) return 'undecided';
         return {
           expected: `the rules allow {${items.join(', ')}}, whose corner is in the set`,
@@ -86,8 +84,8 @@ function buildsConsistently(dimension: number, rules: SetRules): Property {
 }
 
 /** Greedy maximises every linear function over the set exactly when the set is a matroid's polytope. */
-function isMatroid(survey: Survey, rules: SetRules): Property {
-  const { dimension } = survey.constraint;
+function isMatroid(sample: SetSample, rules: SetRules): Property {
+  const { dimension } = sample.constraint;
   return {
     name: 'matroid',
     draw: (random) =>
@@ -95,18 +93,41 @@ function isMatroid(survey: Survey, rules: SetRules): Property {
         const order = range(dimension).sort((i, j) => weights[j] - weights[i]);
         const corner = indicator(greedily(rules, order), dimension);
         const beyond = corner.map((entry, i) => entry + weights[i]);
-        const feasible = survey.holds("greedy's set", corner);
+        const feasible = sample.holds("greedy's set", corner);
         if (isFault(feasible)) return feasible;
-        const rival = survey.project(beyond);
-        if (distance(rival, corner) <= 2 * survey.slack(beyond)) return 'holds';
+        const rival = sample.project(beyond);
+        if (distance(rival, corner) <= 2 * sample.slack(beyond)) return 'holds';
         const expected = `greedy's weight of ${show(dot(weights, corner))} is the most in the set`;
         return { expected, found: `${show(dot(weights, rival))} at ${showVector(rival)}` };
       }),
   };
 }
 
-export function setRules(survey: Survey): Properties {
-  const { sets, dimension } = survey.constraint;
+export function setRules(sample: SetSample): Properties {
+  const { sets, dimension } = sample.constraint;
   if (!sets) return [];
-  return [matchesCorners(survey, sets), buildsConsistently(dimension, sets), sets.matroid && isMatroid(survey, sets)];
+  return [matchesCorners(sample, sets), buildsConsistently(dimension, sets), sets.matroid && isMatroid(sample, sets)];
+}
+
+/** A constraint with no projection has only its rules to be true to. */
+export function familyOfSets(dimension: number, rules: SetRules, relaxation: Constraint): Properties {
+  const hereditary = plain('every subset of a feasible set is feasible', 200, (random) => {
+    const built = greedily(rules, shuffled(dimension, random));
+    const subset = shuffled(built.length, random)
+      .slice(random.integer(2) * random.integer(built.length + 1))
+      .map((place) => built[place]);
+    const taken = greedily(rules, subset);
+    const place = subset.findIndex((item, k) => item !== taken[k]);
+    if (place < 0) return 'holds';
+    const expected = `item ${subset[place]} fits beside {${subset.slice(0, place).join(', ')}}, since {${built.join(', ')}} is feasible`;
+    return { expected, found: 'fits() gives false' };
+  });
+  const isHeld = plain('the relaxation holds every feasible set', 30, (random) => {
+    const items = greedily(rules, [...new Set([...(rules.required ?? []), ...shuffled(dimension, random)])]);
+    if (items.length < (rules.atLeast ?? 0) || rules.accepts?.(items) === false) return 'undecided';
+    if (contains(relaxation, indicator(items, dimension), 1e-6 + (relaxation.tolerance ?? 0) * dimension))
+      return 'holds';
+    return { expected: `the corner of {${items.join(', ')}} lies in it`, found: 'its projection moves it' };
+  });
+  return [buildsConsistently(dimension, rules), hereditary, isHeld];
 }

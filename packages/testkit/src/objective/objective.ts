@@ -1,4 +1,5 @@
 import type { Objective, Random, Vector } from '@drsub/core';
+import { maximaOf } from '@drsub/core/internal';
 import { repeated, unchanged, writesCleanly, written } from '../calls.ts';
 import { drawPoint } from '../draws.ts';
 import { runProperties, trial, type Property, type Verdict } from '../property.ts';
@@ -10,7 +11,8 @@ import { hasGrain, isSumOfMaxima, termsSumToGradient, tracksValue } from './shor
 import { checkWiden } from './widen.ts';
 
 export function checkObjective(objective: Objective, random: Random): Check[] {
-  const { dimension, estimated, terms, grain, maxima } = objective;
+  const { dimension, estimated, terms, grain } = objective;
+  const maxima = maximaOf(objective);
   const gradient = objective.gradient?.bind(objective);
   const track = objective.track?.bind(objective);
   const atPoints = (name: string, test: (x: Vector, other: Vector) => Verdict): Property => ({

@@ -1,6 +1,6 @@
-import type { Maxima, SetTracker, Terms, Vector } from '@drsub/core';
+import type { MaximaLessCosts, SetTracker, Terms, Vector } from '@drsub/core';
 import { gradientOf } from '@drsub/core/derive';
-import { largestMagnitude } from '@drsub/core/vector';
+import { dot, largestMagnitude } from '@drsub/core/vector';
 import { compare, written } from '../calls.ts';
 import { drawCorner, drawPoint, range, shuffled } from '../draws.ts';
 import { forAll, isFault, trial, type Property, type Verdict } from '../property.ts';
@@ -79,7 +79,7 @@ export function hasGrain(probe: Probe, grain: number): Property {
   return { ...property, undecided: 'rounding in value() hides so fine a grain' };
 }
 
-export function isSumOfMaxima(probe: Probe, { utility, divisor }: Maxima): Property {
+export function isSumOfMaxima(probe: Probe, { utility, divisor, costs, constant }: MaximaLessCosts): Property {
   const { rows, offsets, indices, values } = utility;
   return atCorners(probe, 'maxima against value', (corner, value) => {
     let total = 0;
@@ -89,9 +89,9 @@ export function isSumOfMaxima(probe: Probe, { utility, divisor }: Maxima): Prope
       if (first >= 0) total += values[offsets[row] + first];
     }
     return compare(
-      "the sum of each row's first chosen entry, over the divisor,",
+      "the sum of each row's first chosen entry, over the divisor and less any costs,",
       value,
-      total / divisor,
+      total / divisor - dot(costs, corner) + constant,
       100 * probe.slack,
     );
   });

@@ -1,15 +1,22 @@
-import { definePlugin, type Description, type Plugin } from 'drsub';
+import type { Description, Vector } from '@drsub/core';
 import type { Limits } from './limits.ts';
 
 /** The most that `size` items can cost. */
-const dearest = (costs: Float64Array, size: number): number =>
+const dearest = (costs: Vector, size: number): number =>
   costs
     .toSorted()
     .subarray(costs.length - size)
     .reduce((sum, cost) => sum + cost, 0);
 
-/** Limits that cannot bind are left out, since a single kind has the best rounding and search. */
-function describeLimits(limits: Limits, n: number): Description<'constraint'> {
+/**
+ * The limits as one constraint, with any `further` one as its first member. Limits that cannot bind are left out, since a
+ * single kind has the best rounding and search.
+ */
+export function constraintOf(
+  limits: Limits,
+  n: number,
+  further?: Description<'constraint'>,
+): Description<'constraint'> {
   const { included, excluded, k = Infinity, spending, quota } = limits;
   const perGroup = quota?.most ?? Infinity;
   const groups = perGroup < k ? [...(quota?.groups.values() ?? [])].filter(({ length }) => length > perGroup) : [];
@@ -24,14 +31,5 @@ function describeLimits(limits: Limits, n: number): Description<'constraint'> {
   if (binding) sets.push({ type: 'knapsack', ...binding, lower, upper });
   // A monotone objective is always given its whole limit, so "at most" yields exactly that many.
   if (k < room || sets.length === 0) sets.push({ type: 'cardinality', k: size, lower, upper });
-  return { type: 'intersection', constraints: sets };
+  return { type: 'intersection', constraints: further === undefined ? sets : [further, ...sets] };
 }
-
-/** The limits of the flags as one constraint. */
-export const limitsPlugin = (limits: Limits, itemCount: number): Plugin =>
-  definePlugin({
-    kind: 'constraint',
-    name: 'limits',
-    description: 'The limits on a selection that the command line sets.',
-    create: (_, context) => context.resolve('constraint', describeLimits(limits, itemCount)),
-  });

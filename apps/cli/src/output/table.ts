@@ -1,6 +1,6 @@
 import type { Cell } from '../files/csv.ts';
-import { ranked, type ReportedSelection } from '../output/selection.ts';
-import type { ItemTables } from './limits.ts';
+import { ranked, type ReportedSelection } from './selection.ts';
+import type { ItemTables } from '../input/item-tables.ts';
 
 /** The rows of `--output`: the chosen items, with whatever else is known of each. */
 export function tableOf(

@@ -10,7 +10,7 @@ import { showVector } from '../report.ts';
 const POINT = FEASIBILITY / 10;
 
 /** A constraint, with what its projection shows of its size and place. Every tolerance is relative to these. */
-export interface Survey {
+export interface SetSample {
   readonly constraint: Constraint;
   /** Points of the set, most of them on its boundary. */
   readonly members: readonly Vector[];
@@ -33,7 +33,7 @@ export function drawNearBounds(constraint: Constraint, random: Random, index: nu
   return vectorOf(constraint.dimension, (i) => lower[i] + (upper[i] - lower[i] || 1) * (index === 0 ? 0 : share()));
 }
 
-export function surveyOf(constraint: Constraint, random: Random): Survey {
+export function sampleOf(constraint: Constraint, random: Random): SetSample {
   const project = (y: Vector): Vector => projected(constraint, y);
   const members = range(40).map((index) => project(drawNearBounds(constraint, random, index)));
   const width = Math.max(...members.flatMap((a) => members.map((b) => distance(a, b))));

@@ -1,5 +1,5 @@
-import { quote, refuse } from '../input/refuse.ts';
-import type { Titles } from '../input/titles.ts';
+import { quote, refuse } from './refuse.ts';
+import type { Titles } from './titles.ts';
 
 const loosely = (name: string): string => name.toLowerCase().replace(/^0+(?=.)/, '');
 

@@ -1,0 +1,98 @@
+import { schemas, slot, type MatrixLike, type Plugin, type SparseMatrix, type Written } from '@drsub/core';
+import { describeValue, isList, isRecord, reader, refuse } from '@drsub/core/internal';
+import type { Data, Ratings } from '@drsub/data';
+import { METRICS } from '@drsub/similarity';
+import { z } from 'zod';
+import { KIND_NAMES, type KindName } from './kinds.ts';
+
+/** One entry for each item: in the items' order, or by label. */
+export type PerItem<Entry> = ArrayLike<Entry> | Readonly<Record<string, Entry>> | ReadonlyMap<string, Entry>;
+
+export interface Rating {
+  readonly user: string | number;
+  readonly item: string | number;
+  readonly rating: number;
+}
+
+/** What to choose from, and within which limits. It has exactly one kind of data, or else an `objective` alone. */
+export interface SelectInput<Known extends Plugin = Plugin> {
+  /** A row for each item. The items that are chosen are to lie near all the others. */
+  readonly features?: MatrixLike | Data<'features'>;
+  /** Rows are served and columns are chosen. `Infinity` is an unreachable pair. */
+  readonly distances?: MatrixLike | Data<'distances'>;
+  /** Rows are served and columns are chosen. */
+  readonly similarity?: MatrixLike | Data<'similarity'>;
+  /** A row for each user and a column for each item, or a list. */
+  readonly ratings?: MatrixLike | readonly Rating[] | Ratings;
+  /** For each item, the elements that it covers. */
+  readonly sets?: readonly (ArrayLike<string | number> | ReadonlySet<string | number>)[] | SparseMatrix | Data<'sets'>;
+  /** Undirected edges as `[u, v, weight?]`, with indices or labels for ends. */
+  readonly graph?: readonly ArrayLike<string | number>[] | SparseMatrix | Data<'graph'>;
+
+  /** Between features: the squared Euclidean distance by default, or 1 − cosine. */
+  readonly metric?: 'euclidean' | 'cosine';
+  /** For a graph: maximise the weight of the edges that leave the set, and not the nodes in or next to it. */
+  readonly cut?: boolean;
+  /** What to maximise. Beside data, a plugin gets the data as its option of the same name. */
+  readonly objective?:
+    Written<'objective', Known> | Known['name'] | { readonly type: Known['name']; readonly [option: string]: unknown };
+  /** The items' names. In limits, text is a label and a number is an index. */
+  readonly labels?: readonly string[];
+
+  /** How many items to choose. An objective that can fall gets at most this many. */
+  readonly k?: number;
+  readonly costs?: PerItem<number>;
+  readonly budget?: number;
+  /** An item with no group is not limited. */
+  readonly groups?: PerItem<string | number | null | undefined>;
+  readonly perGroup?: number;
+  readonly include?: Iterable<string | number>;
+  readonly exclude?: Iterable<string | number>;
+  /** Any further constraint. */
+  readonly constraint?: Written<'constraint', Known>;
+
+  /** 0 by default. */
+  readonly seed?: number;
+}
+
+const perItem = reader<PerItem<unknown>, unknown>(
+  (input) =>
+    isList(input) || isRecord(input)
+      ? input
+      : refuse([], `expected an entry for each item, as an array or by label, got ${describeValue(input)}`),
+  {},
+);
+
+const someItems = reader<(string | number)[], unknown>((input) => {
+  if (typeof input !== 'object' || input === null || !(Symbol.iterator in input)) {
+    refuse([], `expected an array of labels or indices, got ${describeValue(input)}`);
+  }
+  return Array.from(input as Iterable<unknown>, (item, i) =>
+    typeof item === 'string' || typeof item === 'number'
+      ? item
+      : refuse([i], `expected a label or an index, got ${describeValue(item)}`),
+  );
+}, {});
+
+export const inputSchema = z.strictObject({
+  // Each kind reads its own data.
+  ...(Object.fromEntries(KIND_NAMES.map((name) => [name, z.unknown().optional()])) as Record<
+    KindName,
+    z.ZodOptional<z.ZodUnknown>
+  >),
+  metric: z.enum(METRICS).optional(),
+  cut: z.boolean().optional(),
+  objective: slot('objective').optional(),
+  labels: schemas.labels().optional(),
+  k: z.int().min(1).optional(),
+  costs: perItem.optional(),
+  budget: z.number().min(0).optional(),
+  groups: perItem.optional(),
+  perGroup: z.int().min(1).optional(),
+  include: someItems.optional(),
+  exclude: someItems.optional(),
+  constraint: slot('constraint').optional(),
+  seed: z.int().default(0),
+});
+
+export type Request = z.output<typeof inputSchema>;

@@ -1,0 +1,187 @@
+// The kinds of data that can be chosen from, and the objective that each means. A new kind is one entry in `KINDS`.
+import type { DenseMatrix, SparseMatrix } from '@drsub/core';
+import { describeValue, isRecord, readMatrix, refuse } from '@drsub/core/internal';
+import { toSparse } from '@drsub/core/vector';
+import type { Data } from '@drsub/data';
+import { graphFromList, neighborhoods, ratingsFromList, symmetrise } from '@drsub/data/internal';
+import { describeMetric, distancesBetween, type Distances, type Metric } from '@drsub/similarity';
+import { denseOf, edgesOf, listsOf, nonNegative, utilityOf, withUnreachable } from './matrices.ts';
+
+/** What a kind is given beside its data. */
+export interface Settings {
+  readonly labels?: readonly string[];
+  readonly metric?: Metric;
+  readonly cut?: boolean;
+  readonly warn: (message: string) => void;
+}
+
+/** What a choice is judged by. */
+export interface Aim {
+  readonly objective: { readonly type: string; readonly [option: string]: unknown };
+  /** What the value, or else the total distance, means to the data's owner. */
+  readonly measure: string;
+  /** Present where the objective is a constant less the total of these. */
+  readonly distances?: () => Distances;
+}
+
+/** Some data as items to choose from. */
+export interface Items {
+  readonly count: number;
+  /** Where the data names its items. */
+  readonly labels?: readonly string[];
+  readonly aim: () => Aim;
+  /** The data as another objective may take it, under each name for that option. The kind's own name comes first. */
+  readonly offers: Readonly<Record<string, () => unknown>>;
+}
+
+interface Kind<Read> {
+  /** The settings that only this kind has. */
+  readonly settings?: readonly ('metric' | 'cut')[];
+  /** From what a program gave. A fault is thrown with its path within the data. */
+  readonly fromArrays: (input: unknown, settings: Settings) => Items;
+  /** From what a reader of `drsub/data` gave. */
+  readonly fromFile: (data: Read, settings: Settings) => Items;
+}
+
+type Matrix = DenseMatrix | SparseMatrix;
+
+const summed = (utility: Matrix): Aim['objective'] => ({ type: 'facility-location', utility, aggregate: 'sum' });
+const NEAREST = 'from each row to the nearest of these';
+
+const features = (matrix: DenseMatrix, { metric = 'euclidean' }: Settings): Items => ({
+  count: matrix.rows,
+  aim: () => ({
+    objective: { type: 'facility-location', features: matrix, metric },
+    measure: `${describeMetric(metric)}, ${NEAREST}`,
+    distances: () => distancesBetween(matrix, metric),
+  }),
+  offers: { features: () => matrix },
+});
+
+const distances = (count: number, utility: () => Matrix, between: Distances, matrix: () => DenseMatrix): Items => ({
+  count,
+  aim: () => ({ objective: summed(utility()), measure: NEAREST, distances: () => between }),
+  offers: { distances: matrix },
+});
+
+const similarity = (matrix: Matrix): Items => ({
+  count: matrix.columns,
+  aim: () => ({
+    objective: summed(nonNegative(matrix)),
+    measure: "the sum of each row's largest similarity to one of these",
+  }),
+  offers: { similarity: () => matrix, kernel: () => matrix, utility: () => matrix },
+});
+
+const ratings = (matrix: Matrix, labels?: readonly string[]): Items => ({
+  count: matrix.columns,
+  labels,
+  aim: () => ({
+    objective: { type: 'facility-location', utility: nonNegative(matrix) },
+    measure: 'the mean over users of their best rating among these',
+  }),
+  offers: { ratings: () => matrix, utility: () => matrix },
+});
+
+const sets = (given: readonly unknown[] | SparseMatrix, elements?: readonly string[]): Items => ({
+  count: 'offsets' in given ? given.rows : given.length,
+  aim: () => ({ objective: { type: 'coverage', sets: given }, measure: 'elements covered' }),
+  offers: { sets: () => ('offsets' in given ? listsOf(given, elements) : given) },
+});
+
+const graph = (
+  { edges, labels }: { edges: SparseMatrix; labels?: readonly string[] },
+  { cut }: Settings,
+  adjacency?: SparseMatrix,
+): Items => ({
+  count: edges.rows,
+  labels,
+  aim: () =>
+    cut
+      ? { objective: { type: 'graph-cut', edges }, measure: 'the weight of the edges between these and the rest' }
+      : {
+          objective: { type: 'coverage', sets: neighborhoods(adjacency ?? symmetrise(edges)) },
+          measure: 'nodes among or next to these',
+        },
+  offers: { graph: () => edgesOf(edges), edges: () => edges },
+});
+
+export const KINDS: { readonly [Name in Data['kind']]: Kind<Data<Name>> } = {
+  features: {
+    settings: ['metric'],
+    fromArrays: (input, settings) => features(denseOf(readMatrix(input)), settings),
+    fromFile: (data, settings) => features(data.features, settings),
+  },
+  distances: {
+    fromArrays(input) {
+      const matrix = withUnreachable(
+        nonNegative(readMatrix(input, (entry) => Number.isFinite(entry) || entry === Infinity)),
+      );
+      const { rows, columns, values } = matrix;
+      return distances(
+        columns,
+        () => utilityOf(matrix),
+        { rows, between: (row, item) => values[row * columns + item] },
+        () => matrix,
+      );
+    },
+    fromFile({ utility, offset }) {
+      const { rows, columns, values } = utility;
+      const between = (row: number, item: number): number => offset - values[row * columns + item];
+      return distances(
+        columns,
+        () => utility,
+        { rows, between },
+        () => ({ rows, columns, values: values.map((value) => offset - value) }),
+      );
+    },
+  },
+  similarity: {
+    fromArrays: (input) => similarity(readMatrix(input)),
+    fromFile: (data) => similarity(data.utility),
+  },
+  ratings: {
+    fromArrays(input, { labels, warn }) {
+      if (!Array.isArray(input) || !isRecord(input[0])) return ratings(readMatrix(input));
+      const listed = ratingsFromList(input, labels, warn);
+      return ratings(listed.utility, listed.labels);
+    },
+    fromFile: (data) => ratings(data.utility),
+  },
+  sets: {
+    fromArrays(input) {
+      if (Array.isArray(input))
+        return sets(
+          Array.from(input, (set: unknown) =>
+            isRecord(set) && Symbol.iterator in set ? [...(set as Iterable<unknown>)] : set,
+          ),
+        );
+      if (!isRecord(input) || !('rows' in input))
+        refuse([], `expected a list of elements for each item, got ${describeValue(input)}`);
+      const matrix = readMatrix(input);
+      return sets('offsets' in matrix ? matrix : toSparse(matrix));
+    },
+    fromFile: (data) => sets(data.sets, data.elements),
+  },
+  graph: {
+    settings: ['cut'],
+    fromArrays(input, settings) {
+      if (Array.isArray(input)) return graph(graphFromList(input, settings.labels, settings.warn), settings);
+      if (!isRecord(input) || !('rows' in input))
+        refuse([], `expected an array of [u, v, weight?], got ${describeValue(input)}`);
+      const matrix = nonNegative(readMatrix(input));
+      if (matrix.rows !== matrix.columns)
+        refuse([], `an adjacency matrix must be square, but is ${matrix.rows} × ${matrix.columns}`);
+      const nodes = Array.from({ length: matrix.rows }, (_, node) => String(node));
+      return graph(
+        graphFromList(edgesOf('offsets' in matrix ? matrix : toSparse(matrix)), nodes, settings.warn),
+        settings,
+      );
+    },
+    fromFile: (data, settings) => graph(data, settings, data.adjacency),
+  },
+};
+
+export type KindName = keyof typeof KINDS;
+
+export const KIND_NAMES = Object.keys(KINDS) as KindName[];
