@@ -8,6 +8,8 @@ export interface CommonFlags {
 
 export interface RunFlags extends CommonFlags {
   readonly seed?: number;
+  readonly effort?: number;
+  readonly gap?: number;
   readonly timeLimit?: number;
   readonly plot?: string;
   /** A file of titles, or `false` to look for none. */
@@ -39,6 +41,18 @@ export function amount(text: string): number {
   throw new InvalidArgumentError('It must be a number of at least 0, such as 1500 or 2.5.');
 }
 
+function share(text: string): number {
+  const value = text.endsWith('%') ? decimal(text.slice(0, -1)) / 100 : decimal(text);
+  if (text.endsWith('%') ? Number.isFinite(value) : value < 1) return value;
+  throw new InvalidArgumentError('It must be a share below 1, such as 0.01, or a percentage, such as 1%.');
+}
+
+function factor(text: string): number {
+  const value = decimal(text);
+  if (value <= 1e6) return value;
+  throw new InvalidArgumentError('It must be a number from 0 to 1000000, such as 0.5 or 10.');
+}
+
 /** Gathers the values of a flag that may be repeated. */
 export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
@@ -50,6 +64,8 @@ export function addRunFlags(command: Command): Command {
     .option('--names-encoding <name>', 'the encoding of the titles, if it cannot be found')
     .option('--names-delimiter <text>', 'what separates ids from titles, if it cannot be found')
     .option('--seed <n>', 'the seed of every random choice', wholeNumber(0))
+    .option('--effort <factor>', 'how much work to do: 0 is greedy alone, 1 the default, 10 ten times as much', factor)
+    .option('--gap <share>', 'stop once the answer is proven this near the best, such as 0.01 or 1%', share)
     .option('--time-limit <seconds>', 'stop this long after the start, with the best so far', seconds)
     .option('--plot <file.svg>', 'draw the value and the bound against the iteration')
     .option('--json', 'print the result as one JSON document');

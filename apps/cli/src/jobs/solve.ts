@@ -1,9 +1,10 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Outcome } from '@drsub/terminal';
-import { solve } from 'drsub';
+import { type Plugin, type Problem, solve } from 'drsub';
 import type { SolveRequest } from '../commands/solve.ts';
 import { readPlugins } from '../input/plugins.ts';
 import { readProblem } from '../input/problem.ts';
+import { refuse } from '../input/refuse.ts';
 import type { Session } from '../thread/messages.ts';
 import { runTask, type Task } from './run.ts';
 
@@ -14,12 +15,31 @@ function dataFileOf(objective: unknown, directory: string): string | undefined {
   return isAbsolute(file) ? file : join(directory, file);
 }
 
-async function prepare({ file, plugin, seed }: SolveRequest, { signal }: Session): Promise<Task> {
-  const problem = await readProblem(file, signal);
+/** The problem with the flags in place of what it says itself. */
+function withFlags(problem: Problem<Plugin>, { seed, effort, gap }: SolveRequest): Problem<Plugin> {
+  const seeded = seed === undefined ? problem : { ...problem, seed };
+  if (effort === undefined && gap === undefined) return seeded;
+  const { algorithm = 'auto' } = problem;
+  const written: { readonly type?: unknown } =
+    typeof algorithm === 'string' ? { type: algorithm } : { ...(algorithm as object) };
+  if (written.type !== 'auto')
+    refuse(
+      effort === undefined ? '--gap' : '--effort',
+      'this is an option of "auto", and the problem names another algorithm',
+    );
+  return {
+    ...seeded,
+    algorithm: { ...written, type: 'auto', ...(effort !== undefined && { effort }), ...(gap !== undefined && { gap }) },
+  };
+}
+
+async function prepare(request: SolveRequest, { signal }: Session): Promise<Task> {
+  const { file, plugin } = request;
+  const problem = withFlags(await readProblem(file, signal), request);
   const directory = dirname(file);
   const plugins = plugin && (await readPlugins(plugin));
   return {
-    run: (options) => solve(seed === undefined ? problem : { ...problem, seed }, { ...options, plugins, directory }),
+    run: (options) => solve(problem, { ...options, plugins, directory }),
     dataFile: dataFileOf(problem.objective, directory),
   };
 }

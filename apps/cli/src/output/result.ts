@@ -52,9 +52,10 @@ function listMinimizer(minimizer: readonly number[]): string[] {
 }
 
 function explainGuarantee({ guarantee, status, minimizer }: Result): string {
-  if (guarantee === null) return 'none is known for this method on this problem';
-  const share = formatShare(guarantee);
   const cutShort = status === 'aborted' || status === 'time-limit';
+  if (guarantee === null)
+    return cutShort ? 'none, since the run was cut short' : 'none is known for this method on this problem';
+  const share = formatShare(guarantee);
   if (minimizer) {
     const promise = `${share} of the best reply's value comes down to the minimax value or less`;
     return cutShort ? `in a full run, ${promise}; this one was cut short` : `as the run grows, ${promise}`;

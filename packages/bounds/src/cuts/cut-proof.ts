@@ -115,16 +115,18 @@ class CutProof implements Proof {
  * `gradients` is how many a cutter takes on average.
  */
 export function proveByCuts(
-  { objective, constraint }: BoundParts,
+  { objective, constraint, forSets, effort = 1 }: BoundParts,
   cuttersAt: (site: Site) => Cutter[],
   gradients = 1,
 ): Proof | undefined {
   const maximum = LinearMaximum.over(constraint);
   if (!maximum || constraint.setsOnly || objective.estimated || (!objective.gradient && !objective.multilinear))
     return undefined;
+  // The marginals bound such an objective at less cost than its gradients.
+  if (effort === 0 && forSets && objective.multilinear && objective.gamma === 1) return undefined;
   const domain = domainOf(constraint);
   const cutters = cuttersAt({ value: (x) => objective.value(x), gradient: gradientOf(objective, domain), domain });
   const size = (objective.size ?? objective.dimension) * (objective.gradient ? 1 : 2 * objective.dimension);
   const steps = Math.ceil(BUDGET / ((size + objective.dimension) * gradients * cutters.length * (REACHES.length + 1)));
-  return new CutProof(cutters, maximum, domain, Math.min(MOST_STEPS, steps));
+  return new CutProof(cutters, maximum, domain, Math.ceil(effort * Math.min(MOST_STEPS, steps)));
 }

@@ -27,16 +27,10 @@ export function marginalRelaxation(objective: Objective, work: WorkCounter): Rel
       const free = domain.free;
       const mixture = new Mixture(domain, work);
       for (const cut of [...inherited, cutter.enter(domain)]) mixture.add(cut);
-      let fresh =
-        inherited.length > 0
-          ? []
-          : ORDERS.map(
-              (order) => () =>
-                cutter.cutAt(
-                  free.filter((item) => goal.x[item] >= 1 / 2),
-                  order,
-                ),
-            );
+      if (inherited.length === 0) {
+        const known = free.filter((item) => goal.x[item] >= 1 / 2);
+        for (const cut of ORDERS.map((order) => cutter.cutAt(known, order))) if (cut) mixture.add(cut);
+      }
 
       for (let round = 0; ; round++) {
         const { bound, best, meanPoint } = mixture;
@@ -47,10 +41,10 @@ export function marginalRelaxation(objective: Objective, work: WorkCounter): Rel
         const kept = mixture.recent(Math.min(POOL.root, mostCuts)).slice(0, POOL.inherited);
         yield { bound, point: meanPoint, resume: from(best ? [best, ...kept] : kept) };
         if (round === rounds || (round > 0 && work.done > until)) return;
-        for (const cut of fresh.map((make) => make())) if (cut) mixture.add(cut);
+        const cut = round > 0 ? separate(cutter, mixture, free) : undefined;
+        if (cut) mixture.add(cut);
         for (let step = 0; step < steps && (step < 2 || work.done < until) && !goal.prunes(mixture.bound); step++)
           mixture.step();
-        fresh = [() => separate(cutter, mixture, free)];
       }
     };
   return from([]);

@@ -22,8 +22,9 @@ const ALWAYS_SETTLED = { sized: 20, unsized: 14 };
 /** The relaxations that apply to a problem. One that holds at the corners holds for a multilinear objective between them. */
 type Choice = (parts: BoundParts, work: WorkCounter) => Relaxation[];
 
-function prove(parts: BoundParts, effort: number, choose: Choice, needsRelaxation: boolean): Proof | undefined {
+function prove(parts: BoundParts, factor: number, choose: Choice, needsRelaxation: boolean): Proof | undefined {
   const { objective, constraint, forSets } = parts;
+  const effort = factor * (parts.effort ?? 1);
   const work = { done: 0 };
   const onSets = choose(parts, work);
   const onPoints = objective.multilinear ? onSets : [];
@@ -44,8 +45,10 @@ const lagrangian: Choice = ({ objective }, work) =>
 
 /** The Lagrangian bound is never above a mixture of marginal bounds, which so serve only the rest. */
 const whateverApplies: Choice = (parts, work) => {
-  const dual = lagrangian(parts, work);
-  return dual.length > 0 || parts.objective.gamma !== 1 ? dual : [marginalRelaxation(parts.objective, work)];
+  const isSubmodular = parts.objective.gamma === 1;
+  // It needs each row ranked, so it is not the cheapest.
+  const dual = parts.effort === 0 && isSubmodular ? [] : lagrangian(parts, work);
+  return dual.length > 0 || !isSubmodular ? dual : [marginalRelaxation(parts.objective, work)];
 };
 
 /** A set that the search never meets may have no finite value. The proof then stops where it is. */

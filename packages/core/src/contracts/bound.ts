@@ -15,6 +15,8 @@ export interface BoundParts {
   readonly constraint: Constraint;
   /** Whether a bound on sets alone is of use, so that work on it pays. */
   readonly forSets: boolean;
+  /** A factor on its budget of work; 1 if left out. At 0 it is to prove only what is cheapest. */
+  readonly effort?: number;
 }
 
 /** The best that is known so far. A proof may be steered by it, but must hold whatever it is. */

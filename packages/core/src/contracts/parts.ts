@@ -51,6 +51,10 @@ export interface Method {
 /** A method that maximises one objective. */
 export interface OfflineAlgorithm extends Method {
   start(parts: RunParts): Search;
+  /** A factor on the work of the bounds in its runs; 1 if left out. */
+  readonly effort?: number;
+  /** Whether a value is near enough to a bound for the run to end before the gap has closed. */
+  isCloseEnough?(value: number, bound: number): boolean;
 }
 
 /** A method that plays a point each round and learns from what comes back. */

@@ -36,6 +36,20 @@ export const bestPointIsASet = ({ objective, constraint }: Pick<BoundParts, 'obj
   constraint.setsOnly !== undefined ||
   (objective.multilinear === true && objective.gamma === 1 && constraint.sets?.matroid === true);
 
-/** Whether a proof shows that nothing beats what is known: no set where one is wanted, and otherwise no point. */
-export const meets = (proof: Proof, known: Known, wantsSet: boolean, objective: Objective): boolean =>
-  wantsSet ? closes(proof.sets ?? Infinity, known.setValue, objective.grain) : closes(proof.points, known.value);
+/**
+ * Whether a proof shows that nothing beats what is known, or not by enough to matter: no set where one is wanted, and
+ * otherwise no point.
+ */
+export function meets(
+  proof: Proof,
+  known: Known,
+  wantsSet: boolean,
+  objective: Objective,
+  isCloseEnough?: CloseEnough,
+): boolean {
+  const [bound, value] = wantsSet ? [proof.sets ?? Infinity, known.setValue] : [proof.points, known.value];
+  if (closes(bound, value, wantsSet ? objective.grain : undefined)) return true;
+  return Number.isFinite(bound) && Number.isFinite(value) && isCloseEnough?.(value, bound) === true;
+}
+
+export type CloseEnough = (value: number, bound: number) => boolean;

@@ -1,12 +1,20 @@
 import { bgda, greedy } from '@drsub/algorithms/internal';
 import { definePlugin, type MinimaxAlgorithm, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
+import { relativeGap } from '@drsub/core/internal';
+import { z } from 'zod';
+import type { Aim } from './effort.ts';
 import { Moves } from './moves.ts';
 import { recipe } from './recipe.ts';
 
 const DESCENT = { iterations: 1000, batch: 4 };
 
-function search(parts: RunParts): Search {
-  const moves = new Moves(parts);
+export const autoOptions = z.strictObject({
+  effort: z.number().min(0).max(1e6).default(1).describe('A factor on its work. 0 is greedy with the cheapest bound.'),
+  gap: z.number().min(0).optional().describe('It stops once this relative gap is proven, such as 0.01 for 1%.'),
+});
+
+function search(parts: RunParts, aim: Aim): Search {
+  const moves = new Moves(parts, aim);
   const stages = recipe(moves);
   let taken = 0;
   let ended = false;
@@ -32,13 +40,17 @@ function search(parts: RunParts): Search {
 }
 
 /** Our best recipe. It keeps the best that any of its stages finds. */
-export function auto(): OfflineAlgorithm & MinimaxAlgorithm {
+export function auto(aim: Aim): OfflineAlgorithm & MinimaxAlgorithm {
   return {
+    ...aim,
     // It runs the stages that the parts allow, and a set problem needs no more than these.
     needs: ['values', 'sets'],
     defaultTransform: ({ monotone }) => ({ type: monotone ? 'monotone' : 'nonmonotone', estimate: 'stratified' }),
-    guarantees: (transform) => [...(transform?.guarantees ?? []), ...(greedy().guarantees?.(undefined) ?? [])],
-    start: search,
+    guarantees: (transform) => [
+      ...((aim.effort > 0 && transform?.guarantees) || []),
+      ...(greedy().guarantees?.(undefined) ?? []),
+    ],
+    start: (parts) => search(parts, aim),
     descend: (parts) => bgda(DESCENT).descend(parts),
   };
 }
@@ -47,5 +59,7 @@ export const autoPlugin = definePlugin({
   kind: 'algorithm',
   name: 'auto',
   description: 'Our best recipe, with nothing to tune: boosts, polishes and rounds, and is never worse than greedy.',
-  create: auto,
+  options: autoOptions,
+  create: ({ effort, gap }) =>
+    auto({ effort, isCloseEnough: gap === undefined ? undefined : (value, bound) => relativeGap(bound, value) <= gap }),
 });

@@ -1,5 +1,11 @@
 import type { RunParts } from '@drsub/core';
-import { fitWorkOf, trackerWorkOf, valueWorkOf } from '@drsub/core/internal';
+import { fitWorkOf, trackerWorkOf, valueWorkOf, type CloseEnough } from '@drsub/core/internal';
+
+/** How hard `auto` tries, and when it may stop short of a proof. */
+export interface Aim {
+  readonly effort: number;
+  readonly isCloseEnough?: CloseEnough;
+}
 
 /** The entries that each stage may read. */
 export const BUDGET = { boost: 3e7, polish: 1e8, swaps: 2e9, restarts: 2.5e8 };

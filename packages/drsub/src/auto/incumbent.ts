@@ -1,6 +1,6 @@
 import type { Answer, Known, RunParts, Vector } from '@drsub/core';
 import { projected } from '@drsub/core/derive';
-import { marginOf, meets } from '@drsub/core/internal';
+import { marginOf, meets, type CloseEnough } from '@drsub/core/internal';
 import { indicator, itemsOf } from '@drsub/core/vector';
 
 /** The best point and the best set that any stage has found. */
@@ -12,8 +12,10 @@ export class Incumbent implements Known {
   corner: Vector | undefined;
   setValue = -Infinity;
   readonly #parts: RunParts;
+  readonly #isCloseEnough: CloseEnough | undefined;
 
-  constructor(parts: RunParts) {
+  constructor(parts: RunParts, isCloseEnough: CloseEnough | undefined) {
+    this.#isCloseEnough = isCloseEnough;
     this.#parts = parts;
     const { objective, constraint, start } = parts;
     const origin = new Float64Array(objective.dimension);
@@ -22,15 +24,15 @@ export class Incumbent implements Known {
     if (constraint.setsOnly && start) this.offer({ x: start, set: itemsOf(start) });
   }
 
-  /** Whether the bounds prove that nothing better remains to be found. */
+  /** Whether the bounds prove that nothing better remains to be found, or not enough to matter. */
   get isOptimal(): boolean {
     const { proof, round, objective } = this.#parts;
-    return proof !== undefined && meets(proof, this, round !== undefined, objective);
+    return proof !== undefined && meets(proof, this, round !== undefined, objective, this.#isCloseEnough);
   }
 
   get isBestPoint(): boolean {
     const { proof, objective } = this.#parts;
-    return proof !== undefined && meets(proof, this, false, objective);
+    return proof !== undefined && meets(proof, this, false, objective, this.#isCloseEnough);
   }
 
   /** Returns the answer's value. An earlier answer keeps its place unless this one is better by more than rounding. */

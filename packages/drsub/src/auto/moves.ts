@@ -4,7 +4,7 @@ import type { Answer, OfflineAlgorithm, Rounder, RunParts, Search, Transform, Ve
 import { hasExactGradients } from '@drsub/core/derive';
 import { isCorner } from '@drsub/core/vector';
 import { auto as autoRounding } from '@drsub/rounding';
-import { BUDGET, affordable, effortOf, type Effort } from './effort.ts';
+import { BUDGET, affordable, effortOf, type Aim, type Effort } from './effort.ts';
 import { Incumbent } from './incumbent.ts';
 
 /** A stage of the recipe. It yields after each step of the method under way. */
@@ -18,6 +18,7 @@ const NODES = 4;
 /** The moves that the recipe is made of. Each follows one method, counts its work, and offers its answer to `best`. */
 export class Moves {
   readonly parts: RunParts;
+  readonly aim: Aim;
   readonly best: Incumbent;
   /** Present where sets are searched. */
   readonly round: Rounder | undefined;
@@ -34,10 +35,11 @@ export class Moves {
   readonly #effort: Effort;
   #lastFound: readonly number[] | undefined;
 
-  constructor(parts: RunParts) {
+  constructor(parts: RunParts, aim: Aim) {
     const { objective, constraint } = parts;
     this.parts = parts;
-    this.best = new Incumbent(parts);
+    this.best = new Incumbent(parts, aim.isCloseEnough);
+    this.aim = aim;
     this.proven = !parts.proof;
     this.#effort = effortOf(parts);
     // A set function is searched by its sets even if none is asked for: if it is submodular, the best point is one.

@@ -15,6 +15,7 @@ export function* recipe(moves: Moves): Stage<boolean> {
   yield* moves.follow(greedy());
   moves.spent = DONE.greedy;
   if (round && parts.constraint.sets?.knapsack) yield* moves.follow(costBenefitGreedy());
+  if (moves.aim.effort === 0 && parts.round && best.set) return moves.tighten();
   if (round && best.set) yield* moves.swap(best.set);
   // A proven set may still be far below the best point, of which the guarantee speaks.
   if (moves.tighten() && best.isBestPoint) return true;

@@ -3,6 +3,7 @@ import { describeValue, isList, isRecord, reader, refuse } from '@drsub/core/int
 import type { Data, Ratings } from '@drsub/data';
 import { METRICS } from '@drsub/similarity';
 import { z } from 'zod';
+import { autoOptions } from '../auto/auto.ts';
 import { KIND_NAMES, type KindName } from './kinds.ts';
 
 /** One entry for each item: in the items' order, or by label. */
@@ -51,6 +52,10 @@ export interface SelectInput<Known extends Plugin = Plugin> {
   /** Any further constraint. */
   readonly constraint?: Written<'constraint', Known>;
 
+  /** A factor on the work of the search and the proof: 1 by default. 0 is greedy with the cheapest bound. */
+  readonly effort?: number;
+  /** Stop once this relative gap is proven, such as 0.01 for 1%. */
+  readonly gap?: number;
   /** 0 by default. */
   readonly seed?: number;
 }
@@ -92,6 +97,7 @@ export const inputSchema = z.strictObject({
   include: someItems.optional(),
   exclude: someItems.optional(),
   constraint: slot('constraint').optional(),
+  ...autoOptions.shape,
   seed: z.int().default(0),
 });
 

@@ -4,7 +4,7 @@ import { describeValue, isRecord, readMatrix, refuse } from '@drsub/core/interna
 import { toSparse } from '@drsub/core/vector';
 import type { Data } from '@drsub/data';
 import { graphFromList, neighborhoods, ratingsFromList, symmetrise } from '@drsub/data/internal';
-import { describeMetric, distancesBetween, type Distances, type Metric } from '@drsub/similarity';
+import { describeMetric, distancesBetween, nearestAmong, type Distances, type Metric } from '@drsub/similarity';
 import { denseOf, edgesOf, listsOf, nonNegative, utilityOf, withUnreachable } from './matrices.ts';
 
 /** What a kind is given beside its data. */
@@ -22,6 +22,8 @@ export interface Aim {
   readonly measure: string;
   /** Present where the objective is a constant less the total of these. */
   readonly distances?: () => Distances;
+  /** That total, were all the items chosen. */
+  readonly leastTotal?: () => number;
 }
 
 /** Some data as items to choose from. */
@@ -54,13 +56,19 @@ const features = (matrix: DenseMatrix, { metric = 'euclidean' }: Settings): Item
     objective: { type: 'facility-location', features: matrix, metric },
     measure: `${describeMetric(metric)}, ${NEAREST}`,
     distances: () => distancesBetween(matrix, metric),
+    leastTotal: () => 0,
   }),
   offers: { features: () => matrix },
 });
 
 const distances = (count: number, utility: () => Matrix, between: Distances, matrix: () => DenseMatrix): Items => ({
   count,
-  aim: () => ({ objective: summed(utility()), measure: NEAREST, distances: () => between }),
+  aim: () => ({
+    objective: summed(utility()),
+    measure: NEAREST,
+    distances: () => between,
+    leastTotal: () => nearestAmong(between, [...Array(count).keys()]).distances.reduce((a, b) => a + b, 0),
+  }),
   offers: { distances: matrix },
 });
 

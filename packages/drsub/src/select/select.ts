@@ -3,6 +3,7 @@ import { checkLength, overlay, refuse } from '@drsub/core/internal';
 import { createRuntime } from '@drsub/runtime';
 import { runOptions } from '@drsub/runtime/internal';
 import { others, type ByMembers, type Known, type SolveOptions } from '../front-door.ts';
+import { algorithmOf } from './algorithm.ts';
 import { explainShortfall, inDistance, type SelectResult } from './answer.ts';
 import { constraintOf } from './constraint.ts';
 import { retold } from './errors.ts';
@@ -59,6 +60,7 @@ export const selectWith =
       const problem = {
         objective: labelled(made, labels),
         constraint: constraintOf(limits, labels.length, further),
+        algorithm: algorithmOf(request, made, goal.leastTotal),
         rounding: 'auto',
         seed,
       };

@@ -57,7 +57,7 @@ export async function minimax(
     items: [...pipeline.labels],
     status: wasCutShort(reply) && !wasCutShort(outcome) ? reply.status : outcome.status,
     iterations: outcome.iterations,
-    guarantee: last.parts.proof?.refuted ? null : guarantee,
+    guarantee: last.parts.proof?.refuted || wasCutShort(outcome) ? null : guarantee,
     calls,
     minimizer: Array.from(point, (coordinate) => coordinate + 0),
   };

@@ -4,7 +4,7 @@ import type { Environment } from '../environment.ts';
 import type { Calls } from '../guards/checks.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
 import type { Found } from './answer.ts';
-import type { Outcome, Status } from './driver.ts';
+import { wasCutShort, type Outcome, type Status } from './driver.ts';
 
 /** Plain JSON, and the same for the same problem and seed unless a clock or a signal ended the run. */
 export interface Result {
@@ -63,13 +63,20 @@ export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, { w
     items: [...labels],
     ...(selection && { selection }),
     upperBound: reported(parts.proof?.points, Math.max(value, setValue)),
-    guarantee: parts.proof?.refuted ? null : pipeline.guarantee,
+    guarantee: earned(pipeline, value, outcome),
     status: outcome.status,
     iterations: outcome.iterations,
     calls: { ...pipeline.calls },
     seed: pipeline.seed,
     warnings: warnings(),
   };
+}
+
+/** A run that may have ended early has its method's guarantee only if the bound shows that its point has reached that share. */
+function earned({ guarantee, algorithm, parts: { proof } }: Pipeline, value: number, outcome: Outcome): number | null {
+  if (guarantee === null || proof?.refuted) return null;
+  const isEarly = wasCutShort(outcome) || ('start' in algorithm && algorithm.isCloseEnough !== undefined);
+  return !isEarly || value >= guarantee * (proof?.points ?? Infinity) ? guarantee : null;
 }
 
 /** A value can pass a true bound by its own rounding, or by the slack in its point's feasibility. */

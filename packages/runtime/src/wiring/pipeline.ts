@@ -46,7 +46,13 @@ export function wire(slots: Slots, task: Task, { registry, defaults, warn }: Env
   const rounding = slots.rounding ?? (constraint.setsOnly && defaults.rounding);
   const round = rounding === undefined ? undefined : wireRounding(rounding, builder, stage);
   const start = slots.start && feasibleStart(slots.start, stage.uncounted.constraint, ['start'], warn);
-  const proof = task === 'maximize' ? wireProof(slots.bounds, builder, stage, round !== undefined, warn) : undefined;
+  const offline = 'start' in method.algorithm ? method.algorithm : undefined;
+  const aim = {
+    wantsSet: round !== undefined,
+    effort: offline?.effort,
+    isCloseEnough: offline?.isCloseEnough?.bind(offline),
+  };
+  const proof = task === 'maximize' ? wireProof(slots.bounds, builder, stage, aim, warn) : undefined;
   const parts = {
     proof,
     objective,

@@ -1,5 +1,5 @@
 import { isDrsubError, type Known, type Proof, type Vector } from '@drsub/core';
-import { bestPointIsASet, floorToGrain, meets } from '@drsub/core/internal';
+import { bestPointIsASet, floorToGrain, meets, type CloseEnough } from '@drsub/core/internal';
 import { blaming, called, type Source } from '../parts/blame.ts';
 import type { Builder } from '../parts/builder.ts';
 import type { Plan } from '../parts/plan.ts';
@@ -9,6 +9,13 @@ interface Member {
   readonly proof: Proof;
   readonly source: Source;
   done: boolean;
+}
+
+/** What a run wants proven. */
+export interface Aim {
+  readonly wantsSet: boolean;
+  readonly effort?: number;
+  readonly isCloseEnough?: CloseEnough;
 }
 
 /** How far a value may pass a true bound, as a share of the values: its point is feasible only to a tolerance. */
@@ -24,14 +31,14 @@ export class CombinedProof implements Proof {
   refuted = false;
   readonly #members: readonly Member[];
   readonly #stage: Stage;
-  readonly #wantsSet: boolean;
+  readonly #aim: Aim;
   readonly #warn: (message: string) => void;
   #scale = 0;
 
-  constructor(members: readonly Member[], stage: Stage, wantsSet: boolean, warn: (message: string) => void) {
+  constructor(members: readonly Member[], stage: Stage, aim: Aim, warn: (message: string) => void) {
     this.#members = members;
     this.#stage = stage;
-    this.#wantsSet = wantsSet;
+    this.#aim = aim;
     this.#warn = warn;
   }
 
@@ -68,7 +75,7 @@ export class CombinedProof implements Proof {
       );
       [this.points, this.sets, this.refuted] = [Infinity, Infinity, true];
     }
-    return this.refuted || meets(this, known, this.#wantsSet, this.#stage.objective);
+    return this.refuted || meets(this, known, this.#aim.wantsSet, this.#stage.objective, this.#aim.isCloseEnough);
   }
 }
 
@@ -77,14 +84,14 @@ export function wireProof(
   described: readonly unknown[] | 'all' | undefined,
   builder: Builder,
   stage: Stage,
-  wantsSet: boolean,
+  aim: Aim,
   warn: (message: string) => void,
 ): CombinedProof | undefined {
   const plans =
     described === 'all'
       ? defaultPlans(builder)
       : (described ?? []).map((bound, i) => builder.plan('bound', bound, ['bounds', i]));
-  const parts = { ...stage.uncounted, forSets: wantsSet || bestPointIsASet(stage.uncounted) };
+  const parts = { ...stage.uncounted, effort: aim.effort, forSets: aim.wantsSet || bestPointIsASet(stage.uncounted) };
   const members = plans.flatMap((plan) => {
     const bound = builder.build(plan);
     if (bound.onlyWhenNamed && described === 'all') return [];
@@ -93,7 +100,7 @@ export function wireProof(
       warn(`The assumptions of ${called('bound', plan.source)} are not known to hold, so it does not apply.`);
     return proof ? [{ proof, source: plan.source, done: false }] : [];
   });
-  return members.length > 0 ? new CombinedProof(members, stage, wantsSet, warn) : undefined;
+  return members.length > 0 ? new CombinedProof(members, stage, aim, warn) : undefined;
 }
 
 function defaultPlans(builder: Builder): Plan<'bound'>[] {
