@@ -274,9 +274,15 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@drsub/constraints':
+        specifier: workspace:^
+        version: link:../constraints
       '@drsub/core':
         specifier: workspace:^
         version: link:../core
+      '@drsub/objectives':
+        specifier: workspace:^
+        version: link:../objectives
       '@drsub/test-support':
         specifier: workspace:*
         version: link:../../tooling/test-support

@@ -8,7 +8,7 @@ import { Volume, type Start } from './volume.ts';
 
 /** The root's multipliers serve every node. A node starts warm, and splitting again gains more than a long descent. */
 const ROOT = { iterations: 1500, patience: 15 };
-const NODE = { iterations: 40, patience: 10 };
+const NODE = { iterations: 60, patience: 10 };
 /** The most iterations, and entries read, between two estimates. */
 const STRIDE = { iterations: 20, entries: 5e7 };
 /** What copying an entry into a core costs, in entries read. */
@@ -57,7 +57,7 @@ export function lagrangianRelaxation(objective: Objective, work: WorkCounter): R
         const until = { iterations: done + STRIDE.iterations, work: work.done + STRIDE.entries };
         for (; done < until.iterations && work.done < until.work && !goal.prunes(bound()); done++) volume.step(target);
         const { multipliers, direction, meanPoint } = volume;
-        yield { bound: bound(), point: meanPoint, resume: from({ multipliers, direction }, shared) };
+        yield { bound: bound(), point: meanPoint, resume: from({ multipliers, direction, meanPoint }, shared) };
         if (subgradient.length === 0) return;
       }
     };

@@ -2,14 +2,15 @@ import type { Vector } from '@drsub/core';
 import { interpolate } from '@drsub/core/vector';
 
 /** The weight of the newest subgradient and maximiser in their running means. */
-const MEMORY = 0.1;
+const MEMORY = 0.05;
 /** The step, as a share of Polyak's: at its start, its largest, and where further steps gain nothing. */
-const STEP_FACTOR = { first: 0.1, largest: 2, stalled: 2e-4 };
+const STEP_FACTOR = { first: 0.3, largest: 2, stalled: 2e-4 };
 
-/** Where a descent starts. A mean subgradient from a like problem spares the steps that would build one up. */
+/** Where a descent starts. The means from a like problem spare the steps that would build them up. */
 export interface Start {
   readonly multipliers: Vector;
   readonly direction?: Vector;
+  readonly meanPoint?: Vector;
 }
 
 /** A convex function of multipliers u ≥ 0. Each evaluation leaves its subgradient and its maximiser in these vectors. */
@@ -35,14 +36,14 @@ export class Volume {
   #failures = 0;
 
   /** The step factor falls after each `patience` steps without progress. */
-  constructor(dual: DualFunction, { multipliers, direction }: Start, patience: number) {
+  constructor(dual: DualFunction, { multipliers, direction, meanPoint }: Start, patience: number) {
     this.#dual = dual;
     this.#patience = patience;
     this.multipliers = multipliers.slice();
     this.#trial = multipliers.slice();
     this.bound = dual.evaluate(multipliers);
     this.direction = (direction ?? dual.subgradient).slice();
-    this.meanPoint = dual.vertex.slice();
+    this.meanPoint = (meanPoint ?? dual.vertex).slice();
   }
 
   get stalled(): boolean {

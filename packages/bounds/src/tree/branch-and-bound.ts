@@ -1,14 +1,15 @@
 // Best-first branch-and-bound (Land and Doig). It knows no objective: what bounds a node is a `Relaxation`.
 import type { BoundParts, Known, Proof, Vector } from '@drsub/core';
 import { isFeasibleSet } from '@drsub/core/derive';
-import { FEASIBILITY, bestPointIsASet, closes, floorToGrain, valueWorkOf } from '@drsub/core/internal';
+import { bestPointIsASet, closes, floorToGrain, valueWorkOf } from '@drsub/core/internal';
 import { indicator, itemsOf } from '@drsub/core/vector';
 import { LinearMaximum } from '../linear-maximum.ts';
 import type { Budget } from './budget.ts';
 import { Cursor } from './cursor.ts';
-import { IN, OUT, allPoints, type Domain, type WorkCounter } from './domain.ts';
+import { allPoints, type Domain, type WorkCounter } from './domain.ts';
 import { enumerate } from './enumerate.ts';
 import type { FeasibleSets } from './feasible-sets.ts';
+import { PseudoCosts, type Fixing } from './pseudo-costs.ts';
 import type { Estimate, Goal, Relaxation } from './relaxation.ts';
 
 export interface Plan {
@@ -27,6 +28,8 @@ interface Node {
   /** Its parent's. */
   readonly bound: number;
   readonly relaxations: readonly Relaxation[];
+  /** What sets it apart from its parent. */
+  readonly fixing?: Fixing;
   sides(): Int8Array;
 }
 
@@ -48,6 +51,7 @@ export class BranchAndBound implements Proof {
   readonly #parts: BoundParts;
   readonly #plan: Plan;
   readonly #steps = this.#search();
+  readonly #pseudoCosts = new PseudoCosts();
   /** By rising bound, and the newest last among equals. */
   readonly #waiting: Node[] = [];
   /** The bound of the node in hand, and the highest among the parts that are finished with. */
@@ -88,11 +92,15 @@ export class BranchAndBound implements Proof {
     const cursor = new Cursor(this.#parts.objective, work);
     yield* this.#visit({ bound: this.points, relaxations, sides: () => sets.root() }, cursor, 0);
     const start = work.done;
+    budget.start(start);
     for (let visited = 1, bounding = 0; ; visited++) {
       const { length } = this.#waiting;
       const gap = this.#open - this.#setValue;
       const isUseless = onSets.length === 0 && this.#setValue > -Infinity;
-      const isSpent = isUseless || budget.isSpent(work.done - start, gap) || length * this.#x.length > MOST_WAITING;
+      const isSpent =
+        isUseless ||
+        budget.isSpent(work.done - start, gap, this.#pseudoCosts) ||
+        length * this.#x.length > MOST_WAITING;
       const node = isSpent && !exhaustive ? undefined : this.#waiting.pop();
       if (!node) return;
       bounding += yield* this.#visit(node, cursor, Math.max(LEAST_NODE_WORK, bounding / visited));
@@ -139,15 +147,30 @@ export class BranchAndBound implements Proof {
       if (last && !(best && best.bound <= last.bound)) best = last;
     }
     const bounding = best ? work.done - before : nodeWork;
+    const reached = best ? Math.max(this.#current, this.#setValue) : this.#setValue;
+    if (node.fixing) this.#pseudoCosts.observe(node.fixing, node.bound - reached);
     if (domain && !prunes(this.#current)) {
-      const offer = (items: readonly number[]): void => this.#offer(items);
       if (domain.free.length > 0 && !isSmall()) this.#split(domain, best);
-      else yield* enumerate(domain, { objective: this.#parts.objective, sets, cursor, work, prunes, offer });
+      else yield* this.#enumerate(domain, cursor);
     }
     this.#current = -Infinity;
     work.done += 1000;
     yield;
     return bounding;
+  }
+
+  *#enumerate(domain: Domain, cursor: Cursor): Generator<void> {
+    const { sets, work } = this.#plan;
+    const common = {
+      objective: this.#parts.objective,
+      sets,
+      work,
+      offer: (items: readonly number[]) => this.#offer(items),
+    };
+    const hasSet = (): boolean => this.#setValue > -Infinity;
+    // Until some set is feasible, no value is worth working out.
+    if (!hasSet()) yield* enumerate(domain, { ...common, prunes: hasSet });
+    if (hasSet()) yield* enumerate(domain, { ...common, cursor, prunes: (bound) => this.#prunes(bound) });
   }
 
   /** Follows a relaxation until it prunes its domain or its share of the budget is spent, and learns from its points. */
@@ -195,16 +218,11 @@ export class BranchAndBound implements Proof {
   }
 
   #split({ sides, free }: Domain, estimate: Estimate | undefined): void {
-    const share = (item: number): number => estimate?.point[item] ?? 0;
-    // The most fractional item; failing that, one that the point holds.
-    const score = (item: number): number => {
-      const fractionality = Math.min(share(item), 1 - share(item));
-      return fractionality > FEASIBILITY ? 2 + fractionality : share(item);
-    };
-    const item = free.reduce((best, other) => (score(other) > score(best) ? other : best));
     const bound = this.#current;
     const relaxations = estimate ? [estimate.resume] : [];
-    const nodes = [OUT, IN].map((side) => ({ bound, relaxations, sides: () => sides.with(item, side) }));
+    const nodes = this.#pseudoCosts
+      .split(free, estimate?.point)
+      .map((fixing) => ({ bound, relaxations, fixing, sides: () => sides.with(fixing.item, fixing.side) }));
     this.#waiting.splice(this.#waiting.findLastIndex((other) => other.bound <= bound) + 1, 0, ...nodes);
   }
 }

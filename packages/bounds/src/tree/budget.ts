@@ -1,36 +1,63 @@
-/** The entries that a tree may read in any case, and at the most. */
-const [SURE, MOST] = [1e8, 1e10];
+import type { PseudoCosts } from './pseudo-costs.ts';
 
-/** How many doublings of work past the most a tree may seem to need, and still go on. Gaps close faster near the end. */
-const OPTIMISM = 3;
+/** The entries that a tree may read below its root. */
+const MOST = 1e10;
+
+/** Before it is first judged, it may read this many times what its root took, within these limits. */
+const TRIAL = { roots: 25, least: 5e7, most: 8e8 };
 
 /**
- * When a tree stops. The gap of a best-first search falls by about as much at each doubling of its work, so it goes on
- * while that rate would close the gap within the budget.
+ * An early estimate is rough, so the logarithm of the size that it foresees may be this share
+ * too great for each e-fold of the budget that is left.
  */
+const OPTIMISM = 0.5;
+
+/** A node gets less care than the root, which can hide a small fall. None is taken to be this many times below the other. */
+const LOPSIDED = 50;
+
+/** When a tree stops: it goes on only while it seems able to close the gap within its budget. */
 export class Budget {
   /** What each relaxation may take at the root. */
   readonly root: number;
-  readonly sure: number;
-  readonly most: number;
-  #nextReview: number;
-  #lastGap = Infinity;
+  readonly #effort: number;
+  readonly #most: number;
+  #nextReview = 0;
 
   constructor(effort: number) {
-    this.sure = effort * SURE;
-    this.most = effort * MOST;
-    this.root = this.most / 3;
-    this.#nextReview = this.sure / 2;
+    this.#effort = effort;
+    this.#most = effort * MOST;
+    this.root = this.#most / 3;
   }
 
-  /** `work` is what has been done below the root. */
-  isSpent(work: number, gap: number): boolean {
-    if (work >= this.most) return true;
-    if (work < this.#nextReview) return false;
-    const doublings = this.#lastGap === Infinity ? 0 : gap / Math.max(0, this.#lastGap - gap);
-    const first = this.#nextReview < this.sure;
-    [this.#lastGap, this.#nextReview] = [gap, 2 * work];
-    // With no set yet there is no gap to judge by, and finding one is worth the most.
-    return !first && gap < Infinity && doublings > Math.log2(this.most / work) + OPTIMISM;
+  /** Hears what the root took. */
+  start(work: number): void {
+    this.#nextReview = this.#effort * Math.min(TRIAL.most, Math.max(TRIAL.least, TRIAL.roots * work));
   }
+
+  /** `work` is what the nodes below the root have taken. */
+  isSpent(work: number, gap: number, { meanFalls: [l, r], observed }: PseudoCosts): boolean {
+    if (work >= this.#most) return true;
+    if (work < this.#nextReview) return false;
+    this.#nextReview = 1.5 * work;
+    // With no set yet there is no gap to judge by, and finding one is worth the most.
+    if (gap === Infinity) return false;
+    const foreseen = gap * growthRate(Math.max(l, r / LOPSIDED), Math.max(r, l / LOPSIDED));
+    const left = Math.log(this.#most / work);
+    const affordable = Math.log(observed) + left;
+    return !(foreseen <= affordable * (1 + OPTIMISM * (1 + left)));
+  }
+}
+
+/**
+ * Where each split lowers the bound by l on one side and r on the other, closing a gap G takes about e^(tG) nodes, with
+ * e^(−tl) + e^(−tr) = 1 (Le Bodic and Nemhauser 2017). This is t.
+ */
+function growthRate(l: number, r: number): number {
+  let [low, high] = [Math.LN2 / Math.max(l, r), Math.LN2 / Math.min(l, r)];
+  for (let step = 0; step < 40 && high < Infinity; step++) {
+    const middle = Math.sqrt(low) * Math.sqrt(high);
+    if (Math.exp(-middle * l) + Math.exp(-middle * r) > 1) low = middle;
+    else high = middle;
+  }
+  return high;
 }

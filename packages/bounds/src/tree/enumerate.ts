@@ -11,7 +11,8 @@ const STRIDE = 1e6;
 export interface Enumeration {
   readonly objective: Objective;
   readonly sets: FeasibleSets;
-  readonly cursor: Cursor;
+  /** Left out, every set counts as worth 0. */
+  readonly cursor?: Cursor;
   readonly work: WorkCounter;
   readonly prunes: (bound: number) => boolean;
   /** Hears of each set that fits and may be better than the best. It has yet to pass the rules' other conditions. */
@@ -35,7 +36,7 @@ export function* enumerate(
     const room = sets.most - items.length;
     const fitting = candidates
       .filter((item) => builder.fits(item))
-      .map((item) => ({ item, gain: cursor.marginal(item) }));
+      .map((item) => ({ item, gain: cursor?.marginal(item) ?? 0 }));
     fitting.sort((a, b) => b.gain - a.gain);
     work.done += 300 + (60 + sets.fitWork) * candidates.length;
     for (const [place, { item, gain }] of fitting.entries()) {
@@ -49,13 +50,13 @@ export function* enumerate(
       if (items.length >= sets.fewest && !prunes(value + gain + ROUNDING * size)) offer(items);
       if (room > 1 && place + 1 < fitting.length) {
         builder.add(item);
-        cursor.add(item);
+        cursor?.add(item);
         yield* extend(
           fitting.slice(place + 1).map((later) => later.item),
           value + gain,
           size,
         );
-        cursor.remove(item);
+        cursor?.remove(item);
         builder.remove(item);
       }
       items.pop();
@@ -66,9 +67,9 @@ export function* enumerate(
   }
 
   for (const item of items) builder.add(item);
-  cursor.moveTo(items);
+  cursor?.moveTo(items);
   offer(items);
-  const start = cursor.value();
+  const start = cursor?.value() ?? 0;
   if (items.length < sets.most) yield* extend(domain.free, start, Math.abs(start));
 }
 
