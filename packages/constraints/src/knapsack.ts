@@ -3,7 +3,7 @@ import { checkLength } from '@drsub/core/internal';
 import { dot } from '@drsub/core/vector';
 import { z } from 'zod';
 import { checked } from './checked.ts';
-import { costsByLabel, costsIn, vectorOr } from './labels.ts';
+import { costsIn, costsOption } from './labels.ts';
 import { dimensionOption, rangeOptions, readRange, refuseEmpty } from './options.ts';
 import { budgetRules } from './rules/budget.ts';
 import { slabSet } from './slab/set.ts';
@@ -49,7 +49,7 @@ export const knapsackPlugin = definePlugin({
   name: NAME,
   description: 'A budget: ⟨costs, x⟩ ≤ budget.',
   options: options.extend({
-    costs: vectorOr(costsByLabel).describe("The cost of each item, 0 or more: a list, or by the objective's labels."),
+    costs: costsOption.describe("The cost of each item, 0 or more: a list, or by the objective's labels."),
   }),
   create: (given, context) =>
     knapsack({ ...given, costs: costsIn(context, given.costs), dimension: given.dimension ?? context.dimension }),

@@ -3,21 +3,27 @@ import { schemas, type Context, type Path, type Vector } from '@drsub/core';
 import { LabelIndex, describeValue, isRecord, refuse } from '@drsub/core/internal';
 import { z } from 'zod';
 
-export const costsByLabel = z.record(z.string(), z.number());
+type ByLabel = Record<string, number>;
+type Items = (number | string)[];
 
-export const itemsByLabel = z.array(z.union([z.number(), z.string()]));
+/** The record goes first, so that a fault in one is told as such. */
+export const costsOption: z.ZodType<Vector | ByLabel, ArrayLike<number> | ByLabel> = z.union([
+  z.record(z.string(), z.number()),
+  schemas.vector(),
+]);
 
-/** An option that is a list of numbers, or else has the other form. A list of numbers is read the quick way. */
-export const vectorOr = <Other extends z.ZodType>(
-  other: Other,
-): z.ZodType<Vector | z.output<Other>, ArrayLike<number> | z.input<Other>> => z.union([schemas.vector(), other]);
+/** A list of numbers is read the quick way. */
+export const groupOption: z.ZodType<Vector | Items, ArrayLike<number> | Items> = z.union([
+  schemas.vector(),
+  z.array(z.union([z.number(), z.string()])),
+]);
 
 function labelsIn({ objective, dimension }: Context, path: Path): LabelIndex {
   if (objective.dimension !== dimension) refuse(path, 'labels cannot name the items of one block of a product');
   return new LabelIndex(Array.from({ length: dimension }, (_, item) => String(objective.labels?.[item] ?? item)));
 }
 
-export function costsIn(context: Context, costs: Vector | Readonly<Record<string, number>>): Vector {
+export function costsIn(context: Context, costs: Vector | ByLabel): Vector {
   if (!isRecord(costs)) return costs;
   const index = labelsIn(context, ['costs']);
   const listed = new Float64Array(context.dimension).fill(NaN);
@@ -27,7 +33,7 @@ export function costsIn(context: Context, costs: Vector | Readonly<Record<string
   return listed;
 }
 
-export function groupsIn(context: Context, groups: readonly (Vector | (number | string)[])[]): ArrayLike<number>[] {
+export function groupsIn(context: Context, groups: readonly (Vector | Items)[]): ArrayLike<number>[] {
   let index: LabelIndex | undefined;
   return groups.map((group, g) =>
     Array.isArray(group)

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { boxOf } from './box.ts';
 import { checked } from './checked.ts';
 import { sideBySide, type Block } from './combine/blocks.ts';
-import { groupsIn, itemsByLabel, vectorOr } from './labels.ts';
+import { groupOption, groupsIn } from './labels.ts';
 import { dimensionOf, dimensionOption, rangeOptions, readRange, refuseEmpty } from './options.ts';
 import { groupRules } from './rules/groups.ts';
 import { slabSet } from './slab/set.ts';
@@ -83,7 +83,7 @@ export const partitionMatroidPlugin = definePlugin({
   description: 'A limit on the items from each of some disjoint groups.',
   options: options.extend({
     groups: z
-      .array(vectorOr(itemsByLabel))
+      .array(groupOption)
       .describe("For each group, its items: indices, or the objective's labels. An item in no group is free."),
   }),
   create: (given, context) =>

@@ -2,5 +2,6 @@
 
 export type { SettingsFor } from './kinds.ts';
 export { dataSettings, settingsFor } from './settings.ts';
+export { mirrorInto, zeroSide } from './dense/triangles.ts';
 export { neighborhoods, symmetrise } from './links/adjacency.ts';
 export { graphFromList, ratingsFromList } from './lists.ts';

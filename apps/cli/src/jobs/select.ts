@@ -30,14 +30,18 @@ async function prepare(request: SelectRequest, session: Session): Promise<Task> 
     exclude: findItems('--exclude', request.exclude, data.labels, titles),
     constraint: constraints.length > 1 ? { type: 'intersection', constraints } : constraints.at(0),
   } as SelectInput<Plugin>;
-  const files = { [data.kind]: file, costs: request.costs, groups: request.groups };
+  const origins = {
+    options: Object.keys(input),
+    kind: data.kind,
+    files: new Map(Object.entries({ [data.kind]: file, costs: request.costs, groups: request.groups })),
+    joined: constraints.length > 1,
+  };
+  const onWarning = (message: string): void => session.warn(inFlags(message, origins));
   return {
     run: (options) =>
-      select(input, { ...options, plugins, onWarning: (message) => session.warn(inFlags(message, files)) }).catch(
-        (error: unknown) => {
-          throw errorInFlags(error, files, data.kind);
-        },
-      ),
+      select(input, { ...options, plugins, onWarning }).catch((error: unknown) => {
+        throw errorInFlags(error, origins);
+      }),
     dataFile: file,
     titleSource: () => titles,
     tables,

@@ -1,15 +1,24 @@
 import { DrsubError, isDrsubError, type Issue } from '@drsub/core';
 
+export type Retell = (issue: Issue) => Issue;
+
+/** How a message writes an option, so that the command can put its flag there. */
+export const option = (name: string): string => `\`${name}\``;
+
 /** The same error, with each issue told in the user's terms. */
-export function retold(error: unknown, retell: (issue: Issue) => Issue): unknown {
-  return isDrsubError(error) ? new DrsubError(error.issues.map(retell), { cause: error.cause }) : error;
-}
+const retold = (error: unknown, retell: Retell): unknown =>
+  isDrsubError(error) ? new DrsubError(error.issues.map(retell), { cause: error.cause }) : error;
+
+export const retelling = <Value>(work: Promise<Value>, retell: Retell): Promise<Value> =>
+  work.catch((error: unknown) => {
+    throw retold(error, retell);
+  });
 
 /** Runs an action on one option's value, so that a fault names the option. */
-export function within<Value>(option: string, action: () => Value): Value {
+export function within<Value>(name: string, action: () => Value): Value {
   try {
     return action();
   } catch (error) {
-    throw retold(error, (issue) => ({ ...issue, path: [option, ...(issue.path ?? [])] }));
+    throw retold(error, (issue) => ({ ...issue, path: [name, ...(issue.path ?? [])] }));
   }
 }

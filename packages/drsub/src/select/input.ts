@@ -15,6 +15,11 @@ export interface Rating {
   readonly rating: number;
 }
 
+/** An objective's name, or its name with any of its options, since the data gives the rest. */
+type BesideData<Known extends Plugin, Form = Written<'objective', Known>> = Form extends { readonly type: string }
+  ? Form['type'] | (Pick<Form, 'type'> & Partial<Form>)
+  : never;
+
 /** What to choose from, and within which limits. It has exactly one kind of data, or else an `objective` alone. */
 export interface SelectInput<Known extends Plugin = Plugin> {
   /** A row for each item. The items that are chosen are to lie near all the others. */
@@ -35,8 +40,7 @@ export interface SelectInput<Known extends Plugin = Plugin> {
   /** For a graph: maximise the weight of the edges that leave the set, and not the nodes in or next to it. */
   readonly cut?: boolean;
   /** What to maximise. Beside data, a plugin gets the data as its option of the same name. */
-  readonly objective?:
-    Written<'objective', Known> | Known['name'] | { readonly type: Known['name']; readonly [option: string]: unknown };
+  readonly objective?: Written<'objective', Known> | BesideData<Known>;
   /** The items' names. In limits, text is a label and a number is an index. */
   readonly labels?: readonly string[];
 
@@ -60,9 +64,13 @@ export interface SelectInput<Known extends Plugin = Plugin> {
   readonly seed?: number;
 }
 
+/** A plain object or a Map: not a Set or a promise. */
+const isByLabel = (input: unknown): boolean =>
+  isRecord(input) && (Symbol.iterator in input ? typeof input.get === 'function' : typeof input.then !== 'function');
+
 const perItem = reader<PerItem<unknown>, unknown>(
   (input) =>
-    isList(input) || isRecord(input)
+    isList(input) || isByLabel(input)
       ? input
       : refuse([], `expected an entry for each item, as an array or by label, got ${describeValue(input)}`),
   {},
@@ -101,4 +109,4 @@ export const inputSchema = z.strictObject({
   seed: z.int().default(0),
 });
 
-export type Request = z.output<typeof inputSchema>;
+export type Request = z.output<typeof inputSchema> & { readonly kind?: KindName };

@@ -1,18 +1,28 @@
 // The kinds of data that can be chosen from, and the objective that each means. A new kind is one entry in `KINDS`.
 import type { DenseMatrix, SparseMatrix } from '@drsub/core';
-import { describeValue, isRecord, readMatrix, refuse } from '@drsub/core/internal';
-import { toSparse } from '@drsub/core/vector';
+import { describeValue, isList, isRecord, readMatrix, refuse } from '@drsub/core/internal';
 import type { Data } from '@drsub/data';
 import { graphFromList, neighborhoods, ratingsFromList, symmetrise } from '@drsub/data/internal';
 import { describeMetric, distancesBetween, nearestAmong, type Distances, type Metric } from '@drsub/similarity';
-import { denseOf, edgesOf, listsOf, nonNegative, utilityOf, withUnreachable } from './matrices.ts';
+import type { Warn } from './call.ts';
+import {
+  denseOf,
+  edgesOf,
+  listsOf,
+  mirrored,
+  nonNegative,
+  sparseOf,
+  utilityOf,
+  withUnreachable,
+  type Matrix,
+} from './matrices.ts';
 
 /** What a kind is given beside its data. */
 export interface Settings {
   readonly labels?: readonly string[];
   readonly metric?: Metric;
   readonly cut?: boolean;
-  readonly warn: (message: string) => void;
+  readonly warn: Warn;
 }
 
 /** What a choice is judged by. */
@@ -39,29 +49,35 @@ export interface Items {
 interface Kind<Read> {
   /** The settings that only this kind has. */
   readonly settings?: readonly ('metric' | 'cut')[];
+  /** What holds the numbers in a reader's result, and so is no option where that is spread into a request. */
+  readonly members: readonly (keyof Read)[];
   /** From what a program gave. A fault is thrown with its path within the data. */
   readonly fromArrays: (input: unknown, settings: Settings) => Items;
   /** From what a reader of `drsub/data` gave. */
   readonly fromFile: (data: Read, settings: Settings) => Items;
 }
 
-type Matrix = DenseMatrix | SparseMatrix;
-
 const summed = (utility: Matrix): Aim['objective'] => ({ type: 'facility-location', utility, aggregate: 'sum' });
 const NEAREST = 'from each row to the nearest of these';
 
-const features = (matrix: DenseMatrix, { metric = 'euclidean' }: Settings): Items => ({
-  count: matrix.rows,
-  aim: () => ({
-    objective: { type: 'facility-location', features: matrix, metric },
-    measure: `${describeMetric(metric)}, ${NEAREST}`,
-    distances: () => distancesBetween(matrix, metric),
-    leastTotal: () => 0,
-  }),
-  offers: { features: () => matrix },
-});
+function features(input: unknown, { metric = 'euclidean' }: Settings): Items {
+  const matrix = denseOf(readMatrix(input));
+  return {
+    count: matrix.rows,
+    aim: () => ({
+      objective: { type: 'facility-location', features: matrix, metric },
+      measure: `${describeMetric(metric)}, ${NEAREST}`,
+      distances: () => distancesBetween(matrix, metric),
+      leastTotal: () => 0,
+    }),
+    offers: { features: () => matrix },
+  };
+}
 
-const distances = (count: number, utility: () => Matrix, between: Distances, matrix: () => DenseMatrix): Items => ({
+const distances = (
+  count: number,
+  { utility, matrix, between }: { utility: () => Matrix; matrix: () => DenseMatrix; between: Distances },
+): Items => ({
   count,
   aim: () => ({
     objective: summed(utility()),
@@ -114,41 +130,50 @@ const graph = (
   offers: { graph: () => edgesOf(edges), edges: () => edges },
 });
 
+const isDistance = (entry: unknown): boolean => Number.isFinite(entry) || entry === Infinity;
+
+const isMatrixObject = (input: unknown): boolean => isRecord(input) && 'rows' in input;
+
+/** Whether some sets are more likely the rows of a matrix of zeros and ones. */
+const areIndicators = (lists: readonly unknown[]): boolean =>
+  lists.every(
+    (list) => isList(list) && list.length > 2 && Array.from(list).every((element) => element === 0 || element === 1),
+  );
+
 export const KINDS: { readonly [Name in Data['kind']]: Kind<Data<Name>> } = {
   features: {
     settings: ['metric'],
-    fromArrays: (input, settings) => features(denseOf(readMatrix(input)), settings),
+    members: ['features'],
+    fromArrays: features,
     fromFile: (data, settings) => features(data.features, settings),
   },
   distances: {
-    fromArrays(input) {
-      const matrix = withUnreachable(
-        nonNegative(readMatrix(input, (entry) => Number.isFinite(entry) || entry === Infinity)),
-      );
+    members: ['utility', 'offset'],
+    fromArrays(input, { warn }) {
+      const matrix = mirrored(withUnreachable(nonNegative(readMatrix(input, isDistance))), warn);
       const { rows, columns, values } = matrix;
-      return distances(
-        columns,
-        () => utilityOf(matrix),
-        { rows, between: (row, item) => values[row * columns + item] },
-        () => matrix,
-      );
+      return distances(columns, {
+        utility: () => utilityOf(matrix),
+        matrix: () => matrix,
+        between: { rows, between: (row, item) => values[row * columns + item] },
+      });
     },
     fromFile({ utility, offset }) {
       const { rows, columns, values } = utility;
-      const between = (row: number, item: number): number => offset - values[row * columns + item];
-      return distances(
-        columns,
-        () => utility,
-        { rows, between },
-        () => ({ rows, columns, values: values.map((value) => offset - value) }),
-      );
+      return distances(columns, {
+        utility: () => utility,
+        matrix: () => ({ rows, columns, values: values.map((value) => offset - value) }),
+        between: { rows, between: (row, item) => offset - values[row * columns + item] },
+      });
     },
   },
   similarity: {
+    members: ['utility'],
     fromArrays: (input) => similarity(readMatrix(input)),
     fromFile: (data) => similarity(data.utility),
   },
   ratings: {
+    members: ['utility'],
     fromArrays(input, { labels, warn }) {
       if (!Array.isArray(input) || !isRecord(input[0])) return ratings(readMatrix(input));
       const listed = ratingsFromList(input, labels, warn);
@@ -157,34 +182,31 @@ export const KINDS: { readonly [Name in Data['kind']]: Kind<Data<Name>> } = {
     fromFile: (data) => ratings(data.utility),
   },
   sets: {
-    fromArrays(input) {
-      if (Array.isArray(input))
-        return sets(
-          Array.from(input, (set: unknown) =>
-            isRecord(set) && Symbol.iterator in set ? [...(set as Iterable<unknown>)] : set,
-          ),
-        );
-      if (!isRecord(input) || !('rows' in input))
-        refuse([], `expected a list of elements for each item, got ${describeValue(input)}`);
-      const matrix = readMatrix(input);
-      return sets('offsets' in matrix ? matrix : toSparse(matrix));
+    members: ['sets', 'elements'],
+    fromArrays(input, { warn }) {
+      if (isMatrixObject(input)) return sets(sparseOf(readMatrix(input)));
+      if (!Array.isArray(input)) refuse([], `expected a list of elements for each item, got ${describeValue(input)}`);
+      if (input.length > 0 && areIndicators(input)) {
+        warn('`sets` lists only the elements 0 and 1; if it is a matrix, give it as { rows, columns, values }');
+      }
+      const listed = (set: unknown): unknown =>
+        isRecord(set) && Symbol.iterator in set ? [...(set as Iterable<unknown>)] : set;
+      return sets(Array.from(input, listed));
     },
     fromFile: (data) => sets(data.sets, data.elements),
   },
   graph: {
     settings: ['cut'],
+    members: ['adjacency', 'edges'],
     fromArrays(input, settings) {
-      if (Array.isArray(input)) return graph(graphFromList(input, settings.labels, settings.warn), settings);
-      if (!isRecord(input) || !('rows' in input))
-        refuse([], `expected an array of [u, v, weight?], got ${describeValue(input)}`);
-      const matrix = nonNegative(readMatrix(input));
-      if (matrix.rows !== matrix.columns)
-        refuse([], `an adjacency matrix must be square, but is ${matrix.rows} × ${matrix.columns}`);
-      const nodes = Array.from({ length: matrix.rows }, (_, node) => String(node));
-      return graph(
-        graphFromList(edgesOf('offsets' in matrix ? matrix : toSparse(matrix)), nodes, settings.warn),
-        settings,
-      );
+      const { labels, warn } = settings;
+      if (Array.isArray(input)) return graph(graphFromList(input, labels, warn), settings);
+      if (!isMatrixObject(input)) refuse([], `expected an array of [u, v, weight?], got ${describeValue(input)}`);
+      const adjacency = sparseOf(nonNegative(readMatrix(input)));
+      const { rows, columns } = adjacency;
+      if (rows !== columns) refuse([], `an adjacency matrix must be square, but is ${rows} × ${columns}`);
+      const nodes = Array.from({ length: rows }, (_, node) => String(node));
+      return graph(graphFromList(edgesOf(adjacency), nodes, warn), settings);
     },
     fromFile: (data, settings) => graph(data, settings, data.adjacency),
   },

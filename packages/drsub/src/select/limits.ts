@@ -1,6 +1,8 @@
-// The limits of a request, checked against the items. A message writes another option as `name`.
+// The limits of a request, checked against the items.
 import type { Vector } from '@drsub/core';
-import { LabelIndex, describeValue, isList, refuse } from '@drsub/core/internal';
+import { LabelIndex, checkLength, describeValue, isList, refuse } from '@drsub/core/internal';
+import type { Warn } from './call.ts';
+import { option } from './errors.ts';
 import type { PerItem, Request } from './input.ts';
 
 /** What a selection must obey, by item index. */
@@ -15,7 +17,7 @@ export interface Limits {
 
 interface Setting extends Pick<Limits, 'included' | 'excluded'> {
   readonly index: LabelIndex;
-  readonly warn: (message: string) => void;
+  readonly warn: Warn;
 }
 
 export const counted = (count: number, noun: string): string =>
@@ -24,34 +26,29 @@ export const counted = (count: number, noun: string): string =>
 const some = (names: readonly string[], noun: string): string =>
   `${counted(names.length, noun)}, such as ${describeValue(names[0])}`;
 
+/** As in a file, blank text is no entry. */
+const isBlank = (entry: unknown): boolean => (entry ?? '') === '';
+
+function inOrderOfItems(name: string, table: PerItem<unknown>, { index, warn }: Setting): unknown[] {
+  const entries = index.labels.map((): unknown => undefined);
+  // Labels that only the table has hint at a mismatch, such as lost zeros.
+  const unknown: string[] = [];
+  const pairs = Symbol.iterator in table ? (table as ReadonlyMap<unknown, unknown>) : Object.entries(table);
+  for (const [key, entry] of pairs) {
+    const item = typeof key === 'number' ? index.indexOf(key, [name]) : index.find(String(key));
+    if (item === undefined) unknown.push(String(key));
+    else entries[item] = entry;
+  }
+  if (unknown.length > 0) warn(`${option(name)}: ignored ${some(unknown, 'id')}, that the data does not have`);
+  return entries;
+}
+
 /** An entry for each item, and the labels of those that are not excluded and have none. */
-function entriesOf(
-  option: string,
-  given: PerItem<unknown>,
-  { index, excluded, warn }: Setting,
-): { entries: unknown[]; missing: string[] } {
-  const { labels } = index;
-  const entries = isList(given) ? Array.from(given) : labels.map((): unknown => undefined);
-  if (entries.length !== labels.length) {
-    refuse(
-      [option],
-      `has ${entries.length} ${entries.length === 1 ? 'entry' : 'entries'}, but needs ${labels.length}: one for each item`,
-      'size-mismatch',
-    );
-  }
-  if (!isList(given)) {
-    // Labels that only the table has hint at a mismatch, such as lost zeros.
-    const unknown: string[] = [];
-    for (const [key, entry] of Symbol.iterator in given
-      ? (given as ReadonlyMap<unknown, unknown>)
-      : Object.entries(given)) {
-      const item = typeof key === 'number' ? index.indexOf(key, [option]) : index.find(String(key));
-      if (item === undefined) unknown.push(String(key));
-      else entries[item] = entry;
-    }
-    if (unknown.length > 0) warn(`\`${option}\`: ignored ${some(unknown, 'id')}, that the data does not have`);
-  }
-  return { entries, missing: labels.filter((_, item) => (entries[item] ?? null) === null && !excluded.has(item)) };
+function entriesOf(name: string, given: PerItem<unknown>, setting: Setting): { entries: unknown[]; missing: string[] } {
+  const { excluded, index } = setting;
+  const entries = isList(given) ? Array.from(given) : inOrderOfItems(name, given, setting);
+  checkLength(entries.length, index.labels.length, 'one for each item', undefined, [name]);
+  return { entries, missing: index.labels.filter((_, item) => isBlank(entries[item]) && !excluded.has(item)) };
 }
 
 function spendingOf(given: PerItem<unknown>, budget: number, setting: Setting): Limits['spending'] {
@@ -61,11 +58,11 @@ function spendingOf(given: PerItem<unknown>, budget: number, setting: Setting): 
   const costs = Float64Array.from(entries, (cost, item) => {
     if (excluded.has(item)) return 0;
     if (Number.isFinite(cost) && (cost as number) >= 0) return cost as number;
-    refuse(
-      ['costs'],
-      `says that ${describeValue(index.labels[item])} costs ${describeValue(cost)}, but a cost is 0 or more, and finite`,
-    );
+    const rule = Number.isFinite(cost) ? 'a cost is 0 or more' : 'a cost is a finite number';
+    refuse(['costs'], `${describeValue(index.labels[item])} costs ${describeValue(cost)}, but ${rule}`);
   });
+  if (costs.reduce((sum, cost) => sum + cost) === Infinity)
+    refuse(['costs'], 'has a sum that overflows: use a larger unit');
   const spent = [...included].reduce((sum, item) => sum + costs[item], 0);
   // As in the knapsack itself, 0.1 + 0.2 fits in 0.3.
   const slack = Number.isInteger(budget) && costs.every(Number.isSafeInteger) ? 0 : included.size * Number.EPSILON;
@@ -78,18 +75,16 @@ function spendingOf(given: PerItem<unknown>, budget: number, setting: Setting): 
 function quotaOf(given: PerItem<unknown>, most: number, setting: Setting): Limits['quota'] {
   const { included, excluded, index, warn } = setting;
   const { entries, missing } = entriesOf('groups', given, setting);
-  if (entries.every((name) => (name ?? null) === null)) {
+  if (entries.every(isBlank)) {
     refuse(['groups'], `names none of the items, whose ids look like ${describeValue(index.labels[0])}`);
   }
   if (missing.length > 0) warn(`\`groups\` has no group for ${some(missing, 'item')}; \`perGroup\` skips them`);
   const groups = new Map<string, number[]>();
   entries.forEach((entry, item) => {
-    if ((entry ?? null) === null || excluded.has(item)) return;
+    if (isBlank(entry) || excluded.has(item)) return;
     if (typeof entry !== 'string' && !Number.isFinite(entry)) {
-      refuse(
-        ['groups'],
-        `gives ${describeValue(index.labels[item])} ${describeValue(entry)}, but an item has one group: text or a number`,
-      );
+      const given = `${describeValue(index.labels[item])} has the group ${describeValue(entry)}`;
+      refuse(['groups'], `${given}, but an item has one group: text or a number`);
     }
     const name = String(entry).normalize();
     const members = groups.get(name) ?? [];
@@ -104,11 +99,11 @@ function quotaOf(given: PerItem<unknown>, most: number, setting: Setting): Limit
   return { groups, most };
 }
 
-export function limitsOf(request: Request, labels: readonly string[], warn: Setting['warn']): Limits {
+export function limitsOf(request: Request, labels: readonly string[], warn: Warn): Limits {
   const { k, costs, budget, groups, perGroup } = request;
   const index = new LabelIndex(labels);
   const [included, excluded] = (['include', 'exclude'] as const).map(
-    (option) => new Set(request[option]?.map((item, i) => index.indexOf(item, [option, i]))),
+    (name) => new Set(request[name]?.map((item, i) => index.indexOf(item, [name, i]))),
   );
   const both = [...included].find((item) => excluded.has(item));
   if (both !== undefined) refuse(['include'], `${describeValue(labels[both])} is also in \`exclude\``);

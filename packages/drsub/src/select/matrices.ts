@@ -1,14 +1,18 @@
 // The forms of a user's matrix that the kinds of data need. None changes its input.
 import type { DenseMatrix, SparseMatrix } from '@drsub/core';
 import { checkDenseSize, refuse } from '@drsub/core/internal';
-import { toDense } from '@drsub/core/vector';
+import { toDense, toSparse } from '@drsub/core/vector';
+import { mirrorInto, zeroSide } from '@drsub/data/internal';
+import type { Warn } from './call.ts';
 
-type Matrix = DenseMatrix | SparseMatrix;
+export type Matrix = DenseMatrix | SparseMatrix;
 
 export function denseOf(matrix: Matrix): DenseMatrix {
   checkDenseSize(matrix.rows, matrix.columns);
   return 'offsets' in matrix ? toDense(matrix) : matrix;
 }
+
+export const sparseOf = (matrix: Matrix): SparseMatrix => ('offsets' in matrix ? matrix : toSparse(matrix));
 
 export function nonNegative<Given extends Matrix>(given: Given): Given {
   const matrix: Matrix = given;
@@ -32,6 +36,16 @@ export function withUnreachable(distances: Matrix): DenseMatrix {
     for (let k = offsets[row]; k < offsets[row + 1]; k++) values[row * columns + indices[k]] = distances.values[k];
   }
   return { rows, columns, values };
+}
+
+/** As in a file, a square with only zeros on one side is one triangle. Otherwise one item would be at no distance from all. */
+export function mirrored(distances: DenseMatrix, warn: Warn): DenseMatrix {
+  const side = distances.rows === distances.columns && zeroSide(distances);
+  if (!side) return distances;
+  warn(`\`distances\` has only zeros ${side} the diagonal, so it was read as one triangle of a symmetric matrix`);
+  const whole = { ...distances, values: distances.values.slice() };
+  mirrorInto(side, whole);
+  return whole;
 }
 
 /**

@@ -19,18 +19,19 @@ export interface WrittenTracker {
 
 type Track = () => WrittenTracker;
 
-/** This many additions are compared with the values. A slip in a tracker would otherwise give a false bound. */
+/** This many additions, and as many removals, are compared with the values. A slip would otherwise give a false bound. */
 const COMPARED = 8;
 
 function trackerAt(track: Track, items: Iterable<number>): WrittenTracker {
   const tracker = track();
   const made: unknown = tracker;
   if (!isRecord(made) || typeof made.marginal !== 'function' || typeof made.add !== 'function') {
-    invalid(
-      plugin,
-      ['track'],
-      `must return an object with the functions "marginal" and "add", got ${describeValue(made)}`,
-    );
+    const wanted = 'an object with the functions "marginal" and "add"';
+    invalid(plugin, ['track'], `must return ${wanted}, got ${describeValue(made)}`);
+  }
+  for (const name of ['remove', 'value']) {
+    if (made[name] === undefined || typeof made[name] === 'function') continue;
+    invalid(plugin, ['track'], `its "${name}" must be a function or be left out, got ${describeValue(made[name])}`);
   }
   for (const item of items) tracker.add(item);
   return tracker;
@@ -42,21 +43,34 @@ export function valueByTracker(track: Track | undefined): SetValue {
       'this is required, unless "track" gives a tracker with a value(). JSON cannot hold a function: use the library, or write a plugin.';
     invalid(plugin, ['value'], message);
   }
-  return (items) => trackerAt(track, items).value?.() ?? NaN;
+  // What it returns is checked with any other value.
+  return (items) => trackerAt(track, items).value?.() as number;
+}
+
+const sorted = (items: Iterable<number>): number[] => [...items].sort((a, b) => a - b);
+
+/** Refuses a tracker, standing at `items`, that disagrees with the function. `after` says how it came there. */
+type Compare = (tracker: WrittenTracker, items: number[], item: number, after?: string) => void;
+
+function comparerWith(setValue: SetValue): Compare {
+  // The largest value so far, since a running total keeps the rounding of what it once held.
+  let scale = 0;
+  return (tracker, items, item, after = '') => {
+    const [here, there] = [setValue(items), setValue(sorted([...items, item]))];
+    scale = Math.max(scale, Math.abs(here), Math.abs(there), Math.abs(setValue([item])));
+    const agree = (asked: string, found: unknown, expected: number, truth: string): void => {
+      if (typeof found === 'number' && Math.abs(found - expected) <= 1e-4 * scale + 1e-12) return;
+      const message = `${after}its ${asked} ${describeSet(items)} is ${describeValue(found)}, but ${truth} ${expected}`;
+      throw new DrsubError({ code: 'invalid-plugin', plugin, path: ['track'], message });
+    };
+    agree(`marginal(${item}) beside`, tracker.marginal(item), there - here, 'the value changes by');
+    if (tracker.value) agree('value() at', tracker.value(), here, 'the function gives');
+  };
 }
 
 export function completedTrackers(track: Track, setValue: SetValue): () => SetTracker {
-  const valueOf = (items: Iterable<number>): number => setValue([...items].sort((a, b) => a - b));
-  let compared = 0;
-
-  function compare(items: ReadonlySet<number>, item: number, marginal: number): void {
-    const [before, after] = [valueOf(items), valueOf([...items, item])];
-    const scale = Math.max(Math.abs(before), Math.abs(after), Math.abs(valueOf([item])));
-    if (Math.abs(after - before - marginal) <= 1e-4 * scale + 1e-12) return;
-    const message = `its marginal(${item}) beside ${describeSet([...items])} is ${describeValue(marginal)}, but the value changes by ${after - before}`;
-    throw new DrsubError({ code: 'invalid-plugin', plugin, path: ['track'], message });
-  }
-
+  const compare = comparerWith(setValue);
+  const compared = { additions: 0, removals: 0 };
   return () => {
     const items = new Set<number>();
     let inner: WrittenTracker | undefined = trackerAt(track, []);
@@ -64,7 +78,7 @@ export function completedTrackers(track: Track, setValue: SetValue): () => SetTr
     const canRemove = inner.remove !== undefined;
     const current = (): WrittenTracker => (inner ??= trackerAt(track, items));
     const tracker: SetTracker = {
-      value: () => (known ??= current().value?.() ?? valueOf(items)),
+      value: () => (known ??= current().value?.() ?? setValue(sorted(items))),
       marginal(item) {
         if (!items.has(item)) return current().marginal(item);
         tracker.remove(item);
@@ -73,16 +87,19 @@ export function completedTrackers(track: Track, setValue: SetValue): () => SetTr
         return contribution;
       },
       add(item) {
-        if (compared++ < COMPARED) compare(items, item, current().marginal(item));
+        if (compared.additions++ < COMPARED) compare(current(), sorted(items), item);
         items.add(item);
         inner?.add(item);
         known = undefined;
       },
       remove(item) {
         items.delete(item);
-        if (canRemove) current().remove?.(item);
-        else inner = undefined;
         known = undefined;
+        if (!canRemove) inner = undefined;
+        inner?.remove?.(item);
+        if (inner && compared.removals++ < COMPARED) {
+          compare(inner, sorted(items), item, `after remove(${item}), `);
+        }
       },
       work: (size) => ({ marginal: 200 + 20 * size, change: (2000 + 200 * size) * (canRemove ? 1 : 1 + size) }),
     };
