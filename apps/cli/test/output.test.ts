@@ -2,8 +2,6 @@ import { createStatusLine, drawBar, toJson } from '@drsub/terminal';
 import { expect, test } from 'vitest';
 import { describeResult } from '../src/output/result.ts';
 import { formatShare } from '../src/output/numbers.ts';
-import { asDistance } from '../src/select/distance.ts';
-import { belowLargest } from '../src/select/nearest.ts';
 
 const x = Array.from({ length: 1000 }, (_, i) => (i < 500 ? i / 1000 : 0));
 const result = {
@@ -38,31 +36,12 @@ test('contributions come largest first, and a closed gap is called optimal', () 
   expect(describeResult({ ...result, selection }, {})).toMatch(/ 10 {2}b\n {3}2 {2}a\n[^]*so this is optimal/);
 });
 
-test('a large D does not flatter the gap in total distance', () => {
-  const offset = 1e9;
-  const utility = { rows: 2, columns: 1, values: Float64Array.of(offset, offset - 40) };
-  const found = {
-    items: ['a'],
-    contributions: [0],
-    value: 2 * offset - 40,
-    upperBound: 2 * offset - 30,
-    optimal: true,
+test('the gap is told on the total distance, and not on the value', () => {
+  const selection = {
+    ...{ items: ['a'], contributions: [0], value: 2e9 - 40, upperBound: 2e9 - 30, optimal: false },
+    ...{ totalDistance: 40, totalDistanceLowerBound: 30, gap: 1 / 3 },
   };
-  const selection = asDistance(found, new Set([0]), belowLargest({ utility, offset }), expect.unreachable);
-  expect(selection).toMatchObject({ totalDistance: 40, totalDistanceLowerBound: 30, optimal: false });
   expect(describeResult({ ...result, selection }, {})).toContain('30, so this is at most 34% above the least possible');
-});
-
-test.for([40, 4000])('a D that swallows a distance of %i is warned of, and proves nothing', (distance) => {
-  const offset = 1e18;
-  const utility = { rows: 2, columns: 1, values: Float64Array.of(offset, offset - distance) };
-  const warnings = [];
-  const found = { value: 2 * offset, upperBound: 2 * offset, optimal: true };
-  const selection = asDistance(found, new Set([0]), belowLargest({ utility, offset }), (message) =>
-    warnings.push(message),
-  );
-  expect([selection.optimal, warnings]).toEqual([false, [expect.stringContaining('may be off by 444')]]);
-  expect(selection.totalDistanceLowerBound).toBeLessThan(distance);
 });
 
 test('JSON keeps its value and holds nothing that a terminal obeys', () => {

@@ -4,6 +4,9 @@ import { beforeAll, expect, test } from 'vitest';
 
 const PREAMBLE = `
 import { createLearner, definePlugin, simulate, slot, solve, z, type Plugin, type Problem } from '../src/node.ts';
+import { schemas, select, setConstraint, setFunction, type SelectInput } from '../src/node.ts';
+import type { Data, Ratings } from '@drsub/data';
+import { Matrix } from 'ml-matrix';
 import { banditBga, bga, gg, inverseSqrt, metaFw, scg, type BgaOptions } from '@drsub/algorithms';
 const objective = { type: 'linear', weights: [1, 2] } as const;
 const disc = definePlugin({
@@ -12,6 +15,14 @@ const disc = definePlugin({
   description: '',
   options: z.strictObject({ radius: z.number(), inside: slot('constraint').optional() }),
   create: ({ radius }, { dimension }) => ({ dimension, project: (y, out) => out.set(y.map((v) => v * radius)) }),
+});
+const features: number[][] = [[0, 1]];
+const volume = definePlugin({
+  kind: 'objective',
+  name: 'volume',
+  description: '',
+  options: z.strictObject({ features: schemas.denseMatrix(), ridge: z.number().default(1) }),
+  create: ({ features }) => setFunction({ dimension: features.rows, value: (items) => items.length }),
 });
 `;
 
@@ -32,6 +43,20 @@ const ACCEPTED = [
   `simulate({ rounds: [objective], constraint: 'box', comparator: 'cg' })`,
   `[bga({ step: { type: 'inverse-sqrt', scale: 1 } }), gg({ step: 'adaptive' }), metaFw({ step: inverseSqrt() })]`,
   `[{ step: 0.1 } satisfies BgaOptions, scg({ momentum: { scale: 4, offset: 8 } }), banditBga({ horizon: 50 })]`,
+  `select({ features, metric: 'cosine', k: 1 }, { timeLimit: 2 }).then(({ selection }) => selection.indices.map((i) => features[i]))`,
+  `select({ features: { rows: 1, columns: 2, values: new Float32Array(2) }, k: 1, include: ['a', 0], effort: 0 })`,
+  `select({ features: [new Float32Array(2)], costs: new Map([['a', 1]]), budget: 1, groups: [null, 'x'], perGroup: 1 })`,
+  `select({ distances: new Matrix(2, 2), costs: { a: 1 }, budget: 1, exclude: new Set([1]) })`,
+  `[select({ ratings: [{ user: 1, item: 'a', rating: 5 }], k: 1 }), select({ sets: [new Set(['x']), [1]], k: 1 })]`,
+  `select({ graph: [['a', 'b', 2], ['b', 'c']], cut: true })`,
+  `(data: Data, read: Ratings) => [select({ ...data, k: 1 }), select({ ...read, k: 1 }), select({ ratings: read, k: 1 })]`,
+  `select({ features, objective: 'volume', constraint: { type: 'disc', radius: 1 } }, { plugins: [volume, disc] })`,
+  `select({ features, objective: { type: 'volume', ridge: 2 }, k: 1 }, { plugins: [volume] })`,
+  `select({ features, objective: { type: 'concave-features', concave: 'sqrt' }, k: 1 })`,
+  `select({ features, objective: 'loaded-at-run-time', k: 1 }, { plugins: [] as Plugin[] })`,
+  `select({ objective: setFunction({ dimension: 1, track: () => ({ marginal: (item) => item, add() {}, value: () => 0 }) }), constraint: setConstraint({ dimension: 1, fits: (items, item) => !items.includes(item - 1) }) })`,
+  `({ features, objective: 'volume' }) satisfies SelectInput<typeof volume>`,
+  `solve({ objective, constraint: { type: 'intersection', constraints: [{ type: 'knapsack', costs: { a: 1 }, budget: 1 }, { type: 'partition-matroid', groups: [['a', 1]], limits: 1 }] } })`,
 ];
 
 const REFUSED = [
@@ -52,12 +77,21 @@ const REFUSED = [
   `bga({ step: 'inverse-sqr' })`,
   `metaFw({ step: 'constant' })`,
   `gg({ step: { type: 'constant', scale: 1 } })`,
+  `select({ feature: features, k: 1 })`,
+  `select({ features, k: 1, timeLimit: 1 })`,
+  `select({ features, k: 1, metric: 'cosin' })`,
+  `select({ features, k: 1, include: 'a' })`,
+  `select({ features, objective: 'volume' })`,
+  `select({ features, objective: 'cardinality' })`,
+  `select({ features, objective: { type: 'volume', rigde: 2 } }, { plugins: [volume] })`,
+  `setConstraint({ dimension: 1, fits: async () => true })`,
 ];
 
 const COMPLETED = [
   [`solve({ objective, constraint: { type: '|' } }, { plugins: [disc] })`, ['disc', 'cardinality'], ['bga']],
   [`solve({ objective, constraint: 'box', algorithm: { type: 'bga', | } })`, ['iterations', 'step'], ['horizon']],
   [`solve({ objective, constraint: { type: 'disc', | } }, { plugins: [disc] })`, ['radius'], ['k']],
+  [`select({ features, objective: '|' }, { plugins: [volume] })`, ['volume', 'coverage'], ['box']],
 ];
 
 const lines = [...ACCEPTED, ...REFUSED, ...COMPLETED.map(([line]) => line.replace('|', ''))];

@@ -68,7 +68,7 @@ function explainUnreached(nearest: Float64Array, optimal: boolean): string {
 }
 
 /** A selection's cost and gap as distances. `optimal` is judged afresh, since a large D makes any gap look closed. */
-function inDistance(selection: Selection, distances: Distances, warn: Warn): InDistance {
+export function inDistance(selection: Selection, distances: Distances, warn: Warn): InDistance {
   const { indices, value, upperBound } = selection;
   // Row by row: taking the value from rows × D would lose a small total in the rounding of a large one.
   const nearest = nearestAmong(distances, indices).distances;

@@ -9,6 +9,9 @@ import { KIND_NAMES, type KindName } from './kinds.ts';
 /** One entry for each item: in the items' order, or by label. */
 export type PerItem<Entry> = ArrayLike<Entry> | Readonly<Record<string, Entry>> | ReadonlyMap<string, Entry>;
 
+/** Labels or indices. Text is iterable too, but is no list. */
+type SomeItems = Iterable<string | number> & object;
+
 export interface Rating {
   readonly user: string | number;
   readonly item: string | number;
@@ -51,8 +54,8 @@ export interface SelectInput<Known extends Plugin = Plugin> {
   /** An item with no group is not limited. */
   readonly groups?: PerItem<string | number | null | undefined>;
   readonly perGroup?: number;
-  readonly include?: Iterable<string | number>;
-  readonly exclude?: Iterable<string | number>;
+  readonly include?: SomeItems;
+  readonly exclude?: SomeItems;
   /** Any further constraint. */
   readonly constraint?: Written<'constraint', Known>;
 
