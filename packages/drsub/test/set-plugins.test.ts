@@ -134,6 +134,22 @@ test('your code may keep or change the items that it is given', async () => {
   expectBest(selection, value, (set) => set.length <= 3 && isApart(set));
 });
 
+test('an estimate that passes the bound by chance does not refute it', async () => {
+  const values = [];
+  for (let seed = 0; seed < 8; seed++) {
+    const result = await solve({
+      objective: { type: 'set-function', ...declared, samples: 1, value: (set) => set.length },
+      constraint: atMost(3),
+      algorithm: { type: 'bga', iterations: 3 },
+      rounding: 'auto',
+      seed,
+    });
+    expect(result.selection).toMatchObject({ value: 3, upperBound: expect.closeTo(3, 6) });
+    values.push(result.value);
+  }
+  expect(Math.max(...values)).toBeGreaterThan(3);
+});
+
 test('a run stops at a tracker whose remove() is wrong', async () => {
   const unmoved = (held = []) => ({
     marginal: (item) => value([...held, item]) - value(held),

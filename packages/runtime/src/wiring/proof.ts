@@ -66,10 +66,12 @@ export class CombinedProof implements Proof {
 
   /** Whether the gap has closed, or the values have shown that a declaration behind the proof is false. */
   #isSettled(known: Known): boolean {
-    const { value, setValue } = known;
+    const { x, value, setValue } = known;
+    // A value that is estimated from sampled sets may pass a true bound by chance.
+    const isExact = !this.#stage.objective.estimated || x.every(Number.isInteger);
     const passes = (found: number, bound: number): boolean =>
       found - bound > SLACK * Math.max(Math.abs(found), this.#scale);
-    if (passes(value, this.points) || passes(setValue, this.sets)) {
+    if ((isExact && passes(value, this.points)) || passes(setValue, this.sets)) {
       this.#warn(
         'No bound or guarantee is reported: a value was found above the bound, so the objective or the constraint declares something false, or a bound of your own is wrong.',
       );
