@@ -49,7 +49,8 @@ test.for([
   const options = { k: 4, costs, budget: 9, groups, perGroup: 2, include: ['b'], exclude: [2], ...settings };
   const read = await readDataFile(join(cwd, 'data.csv'), { as: flags.split(' ')[0] });
   for (const data of [arrays, read, { [read.kind]: read }]) {
-    // Warnings are worded for each.
-    expect({ ...(await select({ ...data, ...options })), warnings: printed.warnings }).toEqual(printed);
+    // Warnings are worded for each, and the order in which a file has its elements moves the last digits of a sum.
+    const expected = { ...printed, warnings: expect.any(Array), upperBound: expect.closeTo(printed.upperBound, 9) };
+    expect(await select({ ...data, ...options })).toEqual(expected);
   }
 });

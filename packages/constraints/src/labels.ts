@@ -3,14 +3,11 @@ import { schemas, type Context, type Path, type Vector } from '@drsub/core';
 import { LabelIndex, describeValue, isRecord, refuse } from '@drsub/core/internal';
 import { z } from 'zod';
 
-type ByLabel = Record<string, number>;
 type Items = (number | string)[];
 
 /** The record goes first, so that a fault in one is told as such. */
-export const costsOption: z.ZodType<Vector | ByLabel, ArrayLike<number> | ByLabel> = z.union([
-  z.record(z.string(), z.number()),
-  schemas.vector(),
-]);
+export const costsOption: z.ZodType<Vector | Record<string, number>, ArrayLike<number> | Record<string, number>> =
+  z.union([z.record(z.string(), z.number()), schemas.vector()]);
 
 /** A list of numbers is read the quick way. */
 export const groupOption: z.ZodType<Vector | Items, ArrayLike<number> | Items> = z.union([
@@ -23,7 +20,7 @@ function labelsIn({ objective, dimension }: Context, path: Path): LabelIndex {
   return new LabelIndex(Array.from({ length: dimension }, (_, item) => String(objective.labels?.[item] ?? item)));
 }
 
-export function costsIn(context: Context, costs: Vector | ByLabel): Vector {
+export function costsIn(context: Context, costs: Vector | Record<string, number>): Vector {
   if (!isRecord(costs)) return costs;
   const index = labelsIn(context, ['costs']);
   const listed = new Float64Array(context.dimension).fill(NaN);

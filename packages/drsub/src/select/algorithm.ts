@@ -1,6 +1,6 @@
 import type { Description, Objective } from '@drsub/core';
 import { auto } from '../auto/auto.ts';
-import type { Request } from './input.ts';
+import type { Request } from './schema.ts';
 
 /** `auto`, stopping at the gap as a selection reports it: on the total distance, if `least` gives that of all the items. */
 export function algorithmOf(

@@ -3,9 +3,9 @@ import type { Result, Selection } from '@drsub/runtime';
 import { nearestAmong, type Distances } from '@drsub/similarity';
 import type { Warn } from './call.ts';
 import { option } from './errors.ts';
-import type { Request } from './input.ts';
 import { counted, type Limits } from './limits.ts';
 import type { Goal } from './objective.ts';
+import type { Request } from './schema.ts';
 
 export interface SelectResult extends Result {
   readonly selection: Selection & {

@@ -3,9 +3,9 @@ import type { Constraint, Description, Issue, Objective, Vector } from '@drsub/c
 import { completeRulesOf, describeValue, namesPlugin, refuse } from '@drsub/core/internal';
 import { blaming } from '@drsub/runtime/internal';
 import { option } from './errors.ts';
-import type { Request } from './input.ts';
 import type { Limits } from './limits.ts';
 import type { Make } from './objective.ts';
+import type { Request } from './schema.ts';
 
 /** The most that `size` items can cost. */
 const dearest = (costs: Vector, size: number): number =>

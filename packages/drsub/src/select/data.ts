@@ -2,8 +2,8 @@
 import { describeValue, isList, isRecord, refuse } from '@drsub/core/internal';
 import type { Warn } from './call.ts';
 import { option, within } from './errors.ts';
-import type { Request } from './input.ts';
 import { KINDS, KIND_NAMES, type Items, type KindName } from './kinds.ts';
+import type { Request } from './schema.ts';
 
 export interface Data extends Items {
   readonly kind: KindName;

@@ -1,10 +1,5 @@
-import { schemas, slot, type MatrixLike, type Plugin, type SparseMatrix, type Written } from '@drsub/core';
-import { describeValue, isList, isRecord, reader, refuse } from '@drsub/core/internal';
+import type { MatrixLike, Plugin, SparseMatrix, Written } from '@drsub/core';
 import type { Data, Ratings } from '@drsub/data';
-import { METRICS } from '@drsub/similarity';
-import { z } from 'zod';
-import { autoOptions } from '../auto/auto.ts';
-import { KIND_NAMES, type KindName } from './kinds.ts';
 
 /** One entry for each item: in the items' order, or by label. */
 export type PerItem<Entry> = ArrayLike<Entry> | Readonly<Record<string, Entry>> | ReadonlyMap<string, Entry>;
@@ -66,50 +61,3 @@ export interface SelectInput<Known extends Plugin = Plugin> {
   /** 0 by default. */
   readonly seed?: number;
 }
-
-/** A plain object or a Map: not a Set or a promise. */
-const isByLabel = (input: unknown): boolean =>
-  isRecord(input) && (Symbol.iterator in input ? typeof input.get === 'function' : typeof input.then !== 'function');
-
-const perItem = reader<PerItem<unknown>, unknown>(
-  (input) =>
-    isList(input) || isByLabel(input)
-      ? input
-      : refuse([], `expected an entry for each item, as an array or by label, got ${describeValue(input)}`),
-  {},
-);
-
-const someItems = reader<(string | number)[], unknown>((input) => {
-  if (typeof input !== 'object' || input === null || !(Symbol.iterator in input)) {
-    refuse([], `expected an array of labels or indices, got ${describeValue(input)}`);
-  }
-  return Array.from(input as Iterable<unknown>, (item, i) =>
-    typeof item === 'string' || typeof item === 'number'
-      ? item
-      : refuse([i], `expected a label or an index, got ${describeValue(item)}`),
-  );
-}, {});
-
-export const inputSchema = z.strictObject({
-  // Each kind reads its own data.
-  ...(Object.fromEntries(KIND_NAMES.map((name) => [name, z.unknown().optional()])) as Record<
-    KindName,
-    z.ZodOptional<z.ZodUnknown>
-  >),
-  metric: z.enum(METRICS).optional(),
-  cut: z.boolean().optional(),
-  objective: slot('objective').optional(),
-  labels: schemas.labels().optional(),
-  k: z.int().min(1).optional(),
-  costs: perItem.optional(),
-  budget: z.number().min(0).optional(),
-  groups: perItem.optional(),
-  perGroup: z.int().min(1).optional(),
-  include: someItems.optional(),
-  exclude: someItems.optional(),
-  constraint: slot('constraint').optional(),
-  ...autoOptions.shape,
-  seed: z.int().default(0),
-});
-
-export type Request = z.output<typeof inputSchema> & { readonly kind?: KindName };

@@ -3,7 +3,8 @@ import type { Vector } from '@drsub/core';
 import { LabelIndex, checkLength, describeValue, isList, refuse } from '@drsub/core/internal';
 import type { Warn } from './call.ts';
 import { option } from './errors.ts';
-import type { PerItem, Request } from './input.ts';
+import type { PerItem } from './input.ts';
+import type { Request } from './schema.ts';
 
 /** What a selection must obey, by item index. */
 export interface Limits {

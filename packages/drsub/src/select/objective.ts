@@ -4,9 +4,9 @@ import { checkLength, describeValue, isRecord, namesPlugin, overlay, refuse } fr
 import type { Warn } from './call.ts';
 import type { Data } from './data.ts';
 import { option, retelling, within, type Retell } from './errors.ts';
-import type { Request } from './input.ts';
 import type { Aim } from './kinds.ts';
 import { denseOf, rowsOf, type Matrix } from './matrices.ts';
+import type { Request } from './schema.ts';
 
 export type Make = <K extends Kind>(
   kind: K,

@@ -4,8 +4,8 @@ import { checkOptions, describeValue, isRecord, refuse } from '@drsub/core/inter
 import { CALL_OPTIONS } from './call.ts';
 import { gathered } from './data.ts';
 import { option } from './errors.ts';
-import { inputSchema, type Request } from './input.ts';
 import { KINDS, KIND_NAMES, type KindName } from './kinds.ts';
+import { inputSchema, type Request } from './schema.ts';
 
 type Options = Omit<Request, 'kind'>;
 
