@@ -42,7 +42,7 @@ export class LinearMaximum {
     this.work = workOf(constraint, this.iterates);
     this.#maximize = maximize;
     this.#warm = constraint.warmStart?.();
-    this.#iterated = tolerance * diameterOf(constraint);
+    this.#iterated = tolerance && tolerance * diameterOf(constraint);
     this.#reach = largestMagnitude(domainOf(constraint));
   }
 

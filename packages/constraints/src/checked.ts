@@ -1,5 +1,5 @@
 import { DrsubError, type Constraint, type Vector } from '@drsub/core';
-import { describeValue } from '@drsub/core/internal';
+import { describeValue, overlay } from '@drsub/core/internal';
 import { firstNonFinite } from '@drsub/core/vector';
 
 /**
@@ -22,8 +22,7 @@ export function checked(plugin: string, set: Constraint): Constraint {
     const bad = firstNonFinite(input);
     if (bad >= 0) refuseEntry(input, bad, name, plugin);
   };
-  return {
-    ...set,
+  return overlay(set, {
     project(y, out, warm) {
       check(y, out, 'point to project');
       project(y, out, usable(warm));
@@ -43,7 +42,7 @@ export function checked(plugin: string, set: Constraint): Constraint {
         maximizeBelow(direction, ceiling, out, usable(warm));
       },
     }),
-  };
+  });
 }
 
 function checkSize(vector: Vector | undefined, dimension: number, name: string, plugin: string): void {

@@ -34,3 +34,6 @@ export function readRange(given: { lower: Side; upper: Side }, dimension: number
   if (i >= 0) refuseEmpty(plugin, ['lower'], `coordinate ${i} must be at least ${lower[i]} and at most ${upper[i]}`);
   return { lower, upper };
 }
+
+/** The checkpoint of a set that is made outside any run. */
+export const unlimited = (): void => undefined;

@@ -16,6 +16,7 @@ const BAD_INPUT = {
   'no-convergence': false,
   'no-feasible-set': false,
   'plugin-failed': false,
+  interrupted: false,
 } as const;
 
 /** Stable across releases: scripts may branch on it. */

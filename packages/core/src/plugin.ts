@@ -20,6 +20,11 @@ export interface Context extends Surroundings {
   resolve<K extends Kind>(kind: K, description: Description<K>, within?: Partial<Surroundings>): Parts[K];
   /** Tells the user of something that does not stop the run. */
   warn(message: string): void;
+  /**
+   * To be called in any loop that may be long, at set-up or later. It is cheap. When the run must end it throws, and
+   * the part must let that pass and still answer later calls rightly.
+   */
+  readonly checkpoint: () => void;
 }
 
 export interface LoadContext {

@@ -1,3 +1,4 @@
+import { Deadline } from './deadline.ts';
 import type { Registry } from './parts/registry.ts';
 
 /** The names of the plugins that stand in where a description gives none. */
@@ -25,6 +26,7 @@ export const DEFAULTS: Defaults = {
 export interface Environment {
   readonly registry: Registry;
   readonly defaults: Defaults;
+  readonly deadline: Deadline;
   readonly warn: (message: string) => void;
   /** Each distinct warning so far. */
   readonly warnings: () => string[];
@@ -34,6 +36,7 @@ export function environmentOf(
   registry: Registry,
   defaults: Defaults,
   onWarning?: (message: string) => void,
+  deadline = new Deadline(),
 ): Environment {
   const heard = new Set<string>();
   const warn = (message: string): void => {
@@ -41,5 +44,5 @@ export function environmentOf(
     heard.add(message);
   };
   registry.warnings.forEach(warn);
-  return { registry, defaults, warn, warnings: () => [...heard] };
+  return { registry, defaults, deadline, warn, warnings: () => [...heard] };
 }

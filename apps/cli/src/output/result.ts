@@ -69,7 +69,7 @@ function explainGuarantee({ guarantee, status, minimizer }: Result): string {
 export function describeResult(result: Report, captions: Captions): string {
   const { selection, status, iterations, seed, minimizer } = result;
   const answer = selection ?? result;
-  const rows: Row[] = verdictRows(answer, captions.measure);
+  const rows: Row[] = verdictRows(answer, status, captions.measure);
   if (selection && !captions.measure && formatNumber(result.value) !== formatNumber(selection.value)) {
     rows.push(['Before rounding', formatNumber(result.value)]);
   }

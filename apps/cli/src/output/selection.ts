@@ -19,7 +19,8 @@ export function nameItem(item: string, titles: Titles): string {
 /** The chosen items, largest contribution first. Without its only item a set has no distance, and so nothing to lose. */
 export function ranked(selection: ReportedSelection): { item: string; contribution?: number }[] {
   const { items, contributions } = selection;
-  if (items.length === 1 && selection.totalDistance !== undefined) return [{ item: items[0] }];
+  if (contributions.length === 0 || (items.length === 1 && selection.totalDistance !== undefined))
+    return items.map((item) => ({ item }));
   return items
     .map((item, i) => ({ item, contribution: contributions[i] }))
     .sort((a, b) => b.contribution - a.contribution);
@@ -29,7 +30,8 @@ export function listSelection(selection: ReportedSelection, among: number, title
   const heading = `Chose ${grouped(selection.items.length)} of ${count(among, 'item')}`;
   const rows = ranked(selection);
   if (rows.length === 0) return [`${heading}.`];
-  if (rows[0].contribution === undefined) return [`${heading}:`, `  ${nameItem(rows[0].item, titles)}`];
+  if (rows[0].contribution === undefined)
+    return [`${heading}:`, ...rows.map(({ item }) => `  ${nameItem(item, titles)}`)];
   // Numbers go first: they line up whatever the width of a label's characters.
   const numbers = rows.map(({ contribution = 0 }) => formatNumber(contribution));
   const width = numbers.reduce((widest, { length }) => Math.max(widest, length), 0);

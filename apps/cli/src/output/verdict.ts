@@ -1,3 +1,4 @@
+import type { Result } from 'drsub';
 import type { ReportedSelection } from './selection.ts';
 import { formatExcess, formatNumber, formatShare } from './numbers.ts';
 
@@ -9,14 +10,22 @@ type Answer = Pick<ReportedSelection, 'value' | 'upperBound'> & Partial<Reported
 const explained = (amount: number, measure: string | undefined): string =>
   measure ? `${formatNumber(amount)} (${measure})` : formatNumber(amount);
 
-const NO_BOUND = 'none is proven: that takes an objective with a known γ, and for a point a constraint with maximize()';
+function whyNoBound(status: Result['status']): string {
+  if (status === 'aborted') return 'none was proven before the run was interrupted';
+  if (status === 'time-limit') return 'none was proven within the time limit';
+  return 'none is proven: that takes an objective with a known γ, and for a point a constraint with maximize()';
+}
 
 /** A point's bound is raised by an allowance for rounding, and so never quite meets its value. */
 const BILLIONTH = 1e-9;
 
-function valueRows({ value, upperBound, optimal }: Answer, measure: string | undefined): Row[] {
+function valueRows(
+  { value, upperBound, optimal }: Answer,
+  status: Result['status'],
+  measure: string | undefined,
+): Row[] {
   const first: Row = ['Value', explained(value, measure)];
-  if (upperBound === null) return [first, ['Upper bound', NO_BOUND]];
+  if (upperBound === null) return [first, ['Upper bound', whyNoBound(status)]];
   const gap = upperBound - value;
   const verdict =
     (optimal ?? gap <= BILLIONTH * Math.abs(value))
@@ -39,11 +48,11 @@ function distanceRows(total: number, { totalDistanceLowerBound: least, optimal }
 }
 
 /** How good an answer is, and how good any could be. */
-export function verdictRows(answer: Answer, measure: string | undefined): Row[] {
+export function verdictRows(answer: Answer, status: Result['status'], measure: string | undefined): Row[] {
   const { totalDistance, totalCost } = answer;
   const rows: Row[] =
     totalDistance === undefined
-      ? valueRows(answer, measure)
+      ? valueRows(answer, status, measure)
       : totalDistance === null
         ? [['Total distance', 'none, since nothing is chosen']]
         : distanceRows(totalDistance, answer, measure);

@@ -16,6 +16,12 @@ export type Request =
 export const namedInputs = ({ file, names, costs, groups }: RunRequest): string[] =>
   [file, names, costs, groups].filter((input) => typeof input === 'string');
 
+/** What the working thread is started with. `stop[0]` becomes 1 at Ctrl-C, which it can read even inside a step. */
+export interface Assignment {
+  readonly request: Request;
+  readonly stop: Int32Array;
+}
+
 /** What the working thread sends back. Any message sent to it asks it to stop. */
 export type Report = News | { readonly outcome: Outcome };
 

@@ -12,13 +12,13 @@ import {
   type StatusLine,
 } from '@drsub/terminal';
 import { formatNumber } from '../output/numbers.ts';
-import { INTERRUPTED, namedInputs, type News, type Report, type Request } from './messages.ts';
+import { INTERRUPTED, namedInputs, type Assignment, type News, type Report, type Request } from './messages.ts';
 
 /** The bundle's second entry, which lies beside every chunk. */
 const WORKER = new URL('worker.js', import.meta.url);
 
 /** How many ms the thread gets to obey a Ctrl-C before the next measure. */
-const PATIENCE = 500;
+const PATIENCE = 1000;
 
 const crash = (error: unknown): Outcome => ({
   status: STATUS.failed,
@@ -48,7 +48,9 @@ export async function supervise(request: Request): Promise<Outcome> {
     return { status: STATUS.badInput, message: 'error: only one file can come from standard input' };
   }
   const stdin = pipedInputs(request) === 1;
-  const worker = new Worker(WORKER, { workerData: request, stdin, stdout: true, stderr: true });
+  const stop = new Int32Array(new SharedArrayBuffer(4));
+  const workerData: Assignment = { request, stop };
+  const worker = new Worker(WORKER, { workerData, stdin, stdout: true, stderr: true });
   const statusLine = createStatusLine(process.stderr, process.env.TERM);
   for (const stream of [worker.stdout, worker.stderr]) stream.on('data', (chunk: Buffer) => statusLine.write(chunk));
 
@@ -77,6 +79,7 @@ export async function supervise(request: Request): Promise<Outcome> {
     clearTimeout(state.timer);
     // Before the search begins there is no best so far to wait for.
     if (presses === 1 && state.searching) {
+      Atomics.store(stop, 0, 1);
       worker.postMessage('stop');
       const reminder = 'Stopping after this step. Press Ctrl-C again to quit now.\n';
       state.timer = setTimeout(() => statusLine.write(reminder), PATIENCE).unref();
@@ -93,6 +96,6 @@ export async function supervise(request: Request): Promise<Outcome> {
   statusLine.clear();
   if (stdin) process.stdin.destroy();
   const outcome = state.outcome ?? crash('a plugin ended it early, or waits for something that will never happen');
-  // The job misses a Ctrl-C during its last step, but the script that called it must still stop.
+  // The job misses a Ctrl-C that comes as it ends, but the script that called it must still stop.
   return state.interrupted ? { ...outcome, status: STATUS.interrupted } : outcome;
 }

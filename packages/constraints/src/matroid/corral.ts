@@ -125,12 +125,13 @@ export class Corral {
   }
 
   /** Starts from saved corners, less the items that the target does not want: what remains of each is independent. */
-  load(target: Vector, warm?: Vector): void {
+  load(target: Vector, checkpoint: () => void, warm?: Vector): void {
     const stride = strideOf(target.length);
     this.#factor.size = 0;
     if (!warm) return;
     for (let i = 0; i < target.length; i++) if (Math.abs(target[i] - warm[1 + i]) > NEARBY) return;
     for (let j = 0, at = 1 + target.length; j < warm[0]; j++, at += stride) {
+      checkpoint();
       let count = 0;
       for (let item = 0; item < target.length; item++) {
         if (target[item] > 0 && (warm[at + 1 + Math.floor(item / WORD)] >> (item % WORD)) & 1)

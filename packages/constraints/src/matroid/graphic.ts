@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, type Constraint, type SetBuilder } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 import { z } from 'zod';
-import { dimensionOption } from '../options.ts';
+import { dimensionOption, unlimited } from '../options.ts';
 import { matroidHull, toleranceOption } from './hull.ts';
 
 const NAME = 'graphic-matroid';
@@ -19,6 +19,10 @@ export type GraphicMatroidOptions = z.input<typeof options>;
 
 /** The hull of a graph's forests. The items are its edges. */
 export function graphicMatroid(input: GraphicMatroidOptions): Constraint {
+  return forests(input, unlimited);
+}
+
+function forests(input: GraphicMatroidOptions, checkpoint: () => void): Constraint {
   const { edges, tolerance, dimension = edges.length } = parseOptions(options, input, NAME);
   checkLength(edges.length, dimension, 'one for each item', NAME, ['edges']);
   // Renumbered, so that memory follows the nodes in use and not the largest name.
@@ -28,7 +32,7 @@ export function graphicMatroid(input: GraphicMatroidOptions): Constraint {
     nodes.set(name, node);
     return node;
   });
-  return matroidHull(NAME, dimension, tolerance, () => forestBuilder(ends, nodes.size));
+  return matroidHull(NAME, dimension, tolerance, () => forestBuilder(ends, nodes.size), checkpoint);
 }
 
 /** Union-find, which cannot split a tree: after removals it is rebuilt once, when it is next asked. */
@@ -76,5 +80,6 @@ export const graphicMatroidPlugin = definePlugin({
   name: NAME,
   description: 'The items are edges of a graph, and a feasible set has no cycle.',
   options,
-  create: (given, context) => graphicMatroid({ ...given, dimension: given.dimension ?? context.dimension }),
+  create: (given, context) =>
+    forests({ ...given, dimension: given.dimension ?? context.dimension }, context.checkpoint),
 });

@@ -16,7 +16,13 @@ export const toleranceOption = z
   .describe("The projection's proven error, as a share of the diameter.");
 
 /** The convex hull of a matroid's independent sets. */
-export function matroidHull(plugin: string, dimension: number, tolerance: number, build: () => SetBuilder): Constraint {
+export function matroidHull(
+  plugin: string,
+  dimension: number,
+  tolerance: number,
+  build: () => SetBuilder,
+  checkpoint: () => void,
+): Constraint {
   const greedy = new MatroidGreedy(dimension, build());
   const diameter = Math.sqrt(Math.min(dimension, 2 * greedy.rank));
   let wolfe: Wolfe | undefined;
@@ -27,7 +33,7 @@ export function matroidHull(plugin: string, dimension: number, tolerance: number
         const message = `projection takes at most ${MOST_PROJECTED} items, not ${dimension}; "greedy" and "cg" need none`;
         throw new DrsubError({ code: 'too-large', plugin, message });
       }
-      wolfe ??= new Wolfe(dimension, greedy);
+      wolfe ??= new Wolfe(dimension, greedy, checkpoint);
       if (wolfe.project(y, tolerance * diameter, out, warm)) return;
       // Old corners can leave the factor ill-conditioned where a fresh start does not.
       if (warm?.[0] && wolfe.project(y, tolerance * diameter, out, warm.fill(0))) return;

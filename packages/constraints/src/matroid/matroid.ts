@@ -1,6 +1,7 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Constraint, type SetBuilder } from '@drsub/core';
 import { describeValue, reader, refuse } from '@drsub/core/internal';
 import { z } from 'zod';
+import { unlimited } from '../options.ts';
 import { matroidHull, toleranceOption } from './hull.ts';
 
 type Test = (items: readonly number[]) => boolean;
@@ -23,8 +24,13 @@ export type MatroidOptions = z.input<typeof options>;
 
 /** The hull of the sets that pass a test, which must be a matroid's. The list that the test is given is reused. */
 export function matroid(input: MatroidOptions): Constraint {
+  return testedMatroid(input, unlimited);
+}
+
+function testedMatroid(input: MatroidOptions, checkpoint: () => void): Constraint {
   const { independent, tolerance, dimension } = parseOptions(options, input, 'matroid');
   const passes: Test = (items) => {
+    checkpoint();
     const verdict: unknown = independent(items);
     if (typeof verdict === 'boolean') return verdict;
     const message = `must return true or false, got ${describeValue(verdict)}`;
@@ -34,7 +40,7 @@ export function matroid(input: MatroidOptions): Constraint {
     const message = 'the constraint set is empty: the test refuses the empty set, which every matroid holds';
     throw new DrsubError({ code: 'empty-set', plugin: 'matroid', path: ['independent'], message });
   }
-  return matroidHull('matroid', dimension, tolerance, () => testedBuilder(passes));
+  return matroidHull('matroid', dimension, tolerance, () => testedBuilder(passes), checkpoint);
 }
 
 function testedBuilder(passes: Test): SetBuilder {
@@ -61,5 +67,6 @@ export const matroidPlugin = definePlugin({
   name: 'matroid',
   description: 'Any matroid, given by a function that tests independence (library only).',
   options: options.partial({ dimension: true }),
-  create: (given, context) => matroid({ ...given, dimension: given.dimension ?? context.dimension }),
+  create: (given, context) =>
+    testedMatroid({ ...given, dimension: given.dimension ?? context.dimension }, context.checkpoint),
 });

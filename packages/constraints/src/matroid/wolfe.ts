@@ -15,8 +15,10 @@ export class Wolfe {
   readonly #residual: Vector;
   readonly #difference: Vector;
   readonly #order: Int32Array;
+  readonly #checkpoint: () => void;
 
-  constructor(dimension: number, greedy: MatroidGreedy) {
+  constructor(dimension: number, greedy: MatroidGreedy, checkpoint: () => void) {
+    this.#checkpoint = checkpoint;
     this.#greedy = greedy;
     this.#corral = new Corral(dimension, greedy.rank);
     this.#target = new Float64Array(dimension);
@@ -31,11 +33,12 @@ export class Wolfe {
     const corral = this.#corral;
     const residual = this.#residual;
     const target = this.#closeGaps(y);
-    corral.load(target, warm);
+    corral.load(target, this.#checkpoint, warm);
     if (corral.size === 0) corral.add(greedy.chosen, greedy.choose(target), 1);
     let least = Infinity;
     let arrived = corral.size === 1;
     for (let steps = 0, stalls = 0; steps < 2000 + 1000 * y.length; steps++) {
+      this.#checkpoint();
       corral.point(out);
       addScaled(target, -1, out, residual);
       if (arrived) {

@@ -21,7 +21,7 @@ export interface Packing {
  * The set that some rows cut from a box, if they are limits on disjoint groups, a limit on all items and one budget, or
  * some of these. Both operators are exact and take near-linear time, however many groups there are.
  */
-export function packing(rows: readonly Row[], bounds: Bounds, diameter: number): Packing | undefined {
+export function packing(rows: readonly Row[], bounds: Bounds, diameter: () => number): Packing | undefined {
   const { lower, upper } = bounds;
   if (lower.some((least) => least < 0)) return undefined;
   if (rows.some(({ equality, values }) => equality === true || values.some((value) => value < 0))) return undefined;
@@ -38,7 +38,7 @@ export function packing(rows: readonly Row[], bounds: Bounds, diameter: number):
     maximizeBelow: below(shape.widths, (widths) => operatorsOf({ ...shape, widths }, bounds).maximize),
     bounds,
     downClosed,
-    diameter: Math.min(diameter, distance(lower, upper)),
+    diameter: Math.min(diameter(), distance(lower, upper)),
     lowestPoint: () => lower.slice(),
     innerBall: () => chebyshevBall(rows, bounds),
     rows: () => packRows(lower.length, rows),

@@ -2,6 +2,7 @@ import { definePlugin, parseOptions, type Ball, type Constraint, type Vector } f
 import type { z } from 'zod';
 import { below } from '../below.ts';
 import { checked } from '../checked.ts';
+import { unlimited } from '../options.ts';
 import { boundDiameter, findChebyshevBall, findLowestPoint, isDownClosed } from './geometry.ts';
 import { operatorsOf } from './operators.ts';
 import { ensureFeasible } from './presolve/feasibility.ts';
@@ -19,24 +20,35 @@ export type PolytopeOptions = z.input<typeof options>;
  * the columns must number at most 1,000. The sizes of its coordinates may differ by a factor of 10¹².
  */
 export function polytope(input: PolytopeOptions): Constraint {
+  return polytopeWith(input, unlimited);
+}
+
+export function polytopeWith(input: PolytopeOptions, checkpoint: () => void): Constraint {
   const { linear, box } = readPolytope(parseOptions(options, input, 'polytope'));
   const rows = inequalitiesOf(linear);
   const bounds = tighten(rows, box);
-  const system = systemOf(rows, box, bounds);
+  const system = systemOf(rows, box, bounds, checkpoint);
   const binding = bindingRows(rows, system);
   checkUnits(binding, box, bounds);
   ensureFeasible(system, binding);
   const check = new RowCheck(binding, system);
   const operators = operatorsOf(system, check);
   let lowest: Vector | undefined;
+  let diameter: number | undefined;
+  let downClosed: boolean | undefined;
   let ball: Ball | undefined;
   return checked('polytope', {
     dimension: system.columns,
     ...operators,
     maximizeBelow: below(system.upper, (top) => operatorsOf({ ...system, upper: top }, check).maximize),
     bounds,
-    downClosed: isDownClosed(rows, bounds, operators),
-    diameter: boundDiameter(bounds, operators),
+    // These two take linear programs, which a run that is short of time need not wait for.
+    get downClosed() {
+      return (downClosed ??= isDownClosed(rows, bounds, operators));
+    },
+    get diameter() {
+      return (diameter ??= boundDiameter(bounds, operators));
+    },
     lowestPoint: () => (lowest ??= findLowestPoint(system, bounds, operators)).slice(),
     innerBall() {
       ball ??= findChebyshevBall(system, operators);
@@ -52,5 +64,6 @@ export const polytopePlugin = definePlugin({
   name: 'polytope',
   description: 'Linear inequalities Ax ≤ b and equalities Aeq·x = beq, within bounds.',
   options,
-  create: (given, context) => polytope({ ...given, dimension: given.dimension ?? context.dimension }),
+  create: (given, context) =>
+    polytopeWith({ ...given, dimension: given.dimension ?? context.dimension }, context.checkpoint),
 });

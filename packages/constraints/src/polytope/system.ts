@@ -1,6 +1,7 @@
 import type { DenseMatrix, Vector, Bounds } from '@drsub/core';
 import { largestMagnitude, norm } from '@drsub/core/vector';
 import { block, linearMap, type LinearMap } from '@drsub/kernels';
+import { unlimited } from '../options.ts';
 import type { Row } from '../rows.ts';
 
 export interface Products extends LinearMap {
@@ -92,13 +93,21 @@ export interface System {
   readonly unit: number;
   /** The share that is put down to rounding in a residual. */
   readonly precision: number;
+  /** Called in every long loop. It may throw, so a solve must never rely on how the last one ended. */
+  readonly checkpoint: () => void;
 }
 
-export function createSystem(matrix: DenseMatrix, b: Vector, lower: Vector, upper: Vector): System {
+export function createSystem(
+  matrix: DenseMatrix,
+  b: Vector,
+  lower: Vector,
+  upper: Vector,
+  checkpoint: () => void = unlimited,
+): System {
   const { rows, columns } = matrix;
   const unit = Math.min(1, Math.max(largestMagnitude(lower), largestMagnitude(upper)));
   const precision = 1e-13 * Math.max(1, Math.sqrt(columns) / 32);
-  return { rows, columns, A: productsOf(matrix), b, lower, upper, unit, precision };
+  return { rows, columns, A: productsOf(matrix), b, lower, upper, unit, precision, checkpoint };
 }
 
 /** A column that is held at 0 adds nothing to a row, and a large entry there must not dwarf the others. */

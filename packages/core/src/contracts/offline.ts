@@ -29,9 +29,9 @@ export interface Search {
   step(): boolean;
   /** The point it stands at, as it would be reported. The next step may overwrite it. */
   current(): Vector;
-  /** Its answer if it stops now. */
+  /** Its answer if it stops now. It is also asked after a step that was broken off, and is then only a suggestion. */
   answer(): Answer;
-  /** False while stopping would leave the answer incomplete. A time limit waits for it. */
+  /** False while stopping would leave the answer incomplete. A time limit waits a moment for it. */
   ready?(): boolean;
 }
 

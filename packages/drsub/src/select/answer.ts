@@ -101,7 +101,7 @@ export function inDistance(selection: Selection, distances: Distances, warn: War
 function explainShortfall(size: number, { request, goal, limits, status, monotone }: Run): string | undefined {
   const { k, budget, cut, kind = 'objective' } = request;
   const { excluded } = limits;
-  if (status === 'aborted' || cut) return undefined;
+  if (status === 'aborted' || status === 'time-limit' || cut) return undefined;
   if (size === 0 && budget !== undefined && monotone && !request.constraint) return `no item fits \`budget\` ${budget}`;
   if (k === undefined || size >= k) return undefined;
   if (size + excluded.size === goal.labels.length) {

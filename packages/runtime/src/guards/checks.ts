@@ -1,6 +1,7 @@
 import type { Vector } from '@drsub/core';
 import { describeValue, isList } from '@drsub/core/internal';
 import { firstNonFinite } from '@drsub/core/vector';
+import type { Deadline } from '../deadline.ts';
 import { blame, placed, type Source } from '../parts/blame.ts';
 
 /** The work of a run, by kind. A gradient found by differences counts as the values it took. */
@@ -23,6 +24,12 @@ export const noCalls = (): Calls => ({
   projection: 0,
   maximization: 0,
 });
+
+/** What a guard does before each call that it passes on: counts it, and lets the deadline break the work off. */
+export interface Meter {
+  readonly calls: Calls;
+  readonly deadline: Deadline;
+}
 
 export function finite(source: Source, what: string, value: unknown): number {
   if (typeof value === 'number' && Number.isFinite(value)) return value;

@@ -1,14 +1,14 @@
 import type { Bounds, Constraint, SetBuilder } from '@drsub/core';
 import { overlay } from '@drsub/core/internal';
 import { blame, blaming, placed, type Source } from '../parts/blame.ts';
-import { checkEntries, checkedVector, guardWriter, type Calls, type Writer } from './checks.ts';
+import { checkEntries, checkedVector, guardWriter, type Calls, type Meter, type Writer } from './checks.ts';
 import { boundsByProbing, firstOutside } from './extent.ts';
 
 /** The constraint as methods see it: counted, with known bounds, and stopping the run at a point outside them. */
 export function guardConstraint(
   constraint: Constraint,
   source: Source,
-  calls: Calls,
+  { calls, deadline }: Meter,
   declared = constraint.bounds,
 ): Constraint {
   const { dimension, sets } = constraint;
@@ -16,12 +16,17 @@ export function guardConstraint(
   const maximize = constraint.maximize?.bind(constraint);
   const maximizeBelow = constraint.maximizeBelow?.bind(constraint);
   const lowestPoint = constraint.lowestPoint?.bind(constraint);
+  const [atProbe, atFit, atCeiling] = Array.from({ length: 3 }, () => deadline.checkpoint());
+  const probe: Writer = (y, out) => {
+    atProbe();
+    return project(y, out);
+  };
   const bounds: Bounds = declared
     ? {
         lower: checkedVector(source, 'bounds.lower', declared.lower, dimension),
         upper: checkedVector(source, 'bounds.upper', declared.upper, dimension),
       }
-    : boundsByProbing(guardWriter(source, 'project()', project), dimension, source);
+    : boundsByProbing(guardWriter(source, 'project()', probe), dimension, source);
 
   const counted = (write: Writer, method: string, kind: keyof Calls): Writer => {
     const guarded = guardWriter(source, method, write, (_source, _method, out) => {
@@ -32,7 +37,9 @@ export function guardConstraint(
       const message = `its ${kind} put coordinate ${i} at ${out[i]}, outside ${range}: its "bounds" must hold the whole set`;
       throw placed({ code: 'plugin-failed', ...source, message });
     });
+    const checkpoint = deadline.checkpoint();
     return (input, out, warm) => {
+      checkpoint();
       calls[kind]++;
       guarded(input, out, warm);
     };
@@ -47,6 +54,7 @@ export function guardConstraint(
           guardBuilder(
             blaming(source, () => sets.build()),
             source,
+            atFit,
           ),
       }),
     project: counted(project, 'project()', 'projection'),
@@ -54,6 +62,7 @@ export function guardConstraint(
     maximizeBelow:
       maximizeBelow &&
       ((direction, ceiling, out, warm) => {
+        atCeiling();
         calls.maximization++;
         blaming(source, () => maximizeBelow(direction, ceiling, out, warm));
       }),
@@ -61,9 +70,10 @@ export function guardConstraint(
   });
 }
 
-function guardBuilder(builder: SetBuilder, source: Source): SetBuilder {
+function guardBuilder(builder: SetBuilder, source: Source, checkpoint: () => void): SetBuilder {
   return {
     fits(item) {
+      checkpoint();
       try {
         return builder.fits(item);
       } catch (error) {

@@ -1,15 +1,17 @@
 import type { Objective, SetTracker, Vector } from '@drsub/core';
 import { overlay } from '@drsub/core/internal';
 import { blame, blaming, placed, type Source } from '../parts/blame.ts';
-import { finite, guardWriter, type Calls } from './checks.ts';
+import { finite, guardWriter, type Calls, type Meter } from './checks.ts';
 
 /** The objective as methods see it: counted, and stopping the run at its first NaN or infinity. */
-export function guardObjective(objective: Objective, source: Source, calls: Calls): Objective {
+export function guardObjective(objective: Objective, source: Source, { calls, deadline }: Meter): Objective {
+  const [atValue, atGradient, atMarginal, atChange] = Array.from({ length: 4 }, () => deadline.checkpoint());
   const gradient = objective.gradient && guardWriter(source, 'gradient()', objective.gradient.bind(objective));
   const track = objective.track?.bind(objective);
   let count = 0;
   return overlay(objective, {
     value(x) {
+      atValue();
       calls.value++;
       // Watching takes a copy, so it is done at the second call, the fourth, the eighth and so on.
       const watched = ++count > 1 && (count & (count - 1)) === 0;
@@ -22,10 +24,11 @@ export function guardObjective(objective: Objective, source: Source, calls: Call
     gradient:
       gradient &&
       ((x, out) => {
+        atGradient();
         calls.gradient++;
         gradient(x, out);
       }),
-    track: track && (() => guardTracker(blaming(source, track), source, calls)),
+    track: track && (() => guardTracker(blaming(source, track), source, calls, atMarginal, atChange)),
   });
 }
 
@@ -36,10 +39,17 @@ function valueUnchanged(objective: Objective, x: Vector, source: Source): number
   throw placed({ code: 'invalid-plugin', ...source, message: 'value() changed its argument: work on a copy' });
 }
 
-function guardTracker(tracker: SetTracker, source: Source, calls: Calls): SetTracker {
+function guardTracker(
+  tracker: SetTracker,
+  source: Source,
+  calls: Calls,
+  atMarginal: () => void,
+  atChange: () => void,
+): SetTracker {
   return overlay(tracker, {
     value: () => blaming(source, () => finite(source, "its tracker's value()", tracker.value())),
     marginal(item) {
+      atMarginal();
       calls.marginal++;
       try {
         return finite(source, "its tracker's marginal()", tracker.marginal(item));
@@ -47,8 +57,14 @@ function guardTracker(tracker: SetTracker, source: Source, calls: Calls): SetTra
         throw blame(source, error);
       }
     },
-    add: (item) => blaming(source, () => tracker.add(item)),
-    remove: (item) => blaming(source, () => tracker.remove(item)),
+    add(item) {
+      atChange();
+      blaming(source, () => tracker.add(item));
+    },
+    remove(item) {
+      atChange();
+      blaming(source, () => tracker.remove(item));
+    },
   });
 }
 

@@ -1,15 +1,17 @@
 import type { Oracle, Transform, Vector } from '@drsub/core';
 import { overlay } from '@drsub/core/internal';
 import { blame, blaming, placed, type Source } from '../parts/blame.ts';
-import { checkEntries, guardWriter, type Calls } from './checks.ts';
+import { checkEntries, guardWriter, type Meter } from './checks.ts';
 
 /** The oracle as methods see it: counted, and naming itself when an observation fails. */
-export function guardOracle(oracle: Oracle, source: Source, calls: Calls): Oracle {
+export function guardOracle(oracle: Oracle, source: Source, { calls, deadline }: Meter): Oracle {
+  const checkpoint = deadline.checkpoint();
   return overlay(oracle, {
     observe(objective, random, domain) {
       const gradient = blaming(source, () => oracle.observe(objective, random, domain));
       const observe = guardWriter(source, 'an observation', gradient);
       return (x, out) => {
+        checkpoint();
         calls.observation++;
         observe(x, out);
       };

@@ -3,9 +3,10 @@ import { contains, domainOf } from '@drsub/core/derive';
 import { isList } from '@drsub/core/internal';
 import { firstNonFinite } from '@drsub/core/vector';
 import { checkedVector } from '../guards/checks.ts';
+import { Deadline } from '../deadline.ts';
 import { guardObjective } from '../guards/objective.ts';
 import { placed } from '../parts/blame.ts';
-import { toleranceOf } from '../run/answer.ts';
+import { toleranceOf } from '../run/feasible.ts';
 import { onDomainOf } from '../wiring/domain.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
 import { Arena } from './arena.ts';
@@ -41,7 +42,7 @@ export class Adversary {
     const { uncounted, parts, calls } = this.#pipeline;
     const written = this.#rounds.objective(round);
     const fitted = this.#widens ? onDomainOf(uncounted.constraint, { path: ['constraint'] }, written) : written;
-    const objective = guardObjective(fitted, this.#rounds.source(round), calls);
+    const objective = guardObjective(fitted, this.#rounds.source(round), { calls, deadline: new Deadline() });
     const { id, play, queries } = this.#player.ask();
     const reward = objective.value(this.#feasible(play));
 

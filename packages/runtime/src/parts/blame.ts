@@ -1,5 +1,6 @@
 import { DrsubError, isDrsubError, type Issue, type Path } from '@drsub/core';
 import { messageOf } from '@drsub/core/internal';
+import { isInterruption } from '../deadline.ts';
 
 /** Where a part stands in a problem, and the plugin that made it. */
 export interface Source {
@@ -18,8 +19,9 @@ export function placed(issues: Issue | readonly Issue[], options?: ErrorOptions)
   return Object.defineProperty(new DrsubError(issues, options), PLACED, { value: true });
 }
 
-/** What a part threw, as an error that names the part. */
-export function blame({ path, plugin }: Source, error: unknown): DrsubError {
+/** What a part threw, as an error that names the part. An interruption is nobody's fault. */
+export function blame({ path, plugin }: Source, error: unknown): Error {
+  if (isInterruption(error)) return error;
   if (!isDrsubError(error))
     return placed({ code: 'plugin-failed', path, plugin, message: messageOf(error) }, { cause: error });
   if (PLACED in error) return error;

@@ -9,6 +9,7 @@ import {
 } from '@drsub/core';
 import { formatPath } from '@drsub/core/internal';
 import { Scope, token, type Token } from '../container.ts';
+import { Deadline } from '../deadline.ts';
 import { blaming, placed } from './blame.ts';
 import { checkContract } from './kinds.ts';
 import { Planner, type Plan } from './plan.ts';
@@ -26,10 +27,12 @@ export class Builder {
   readonly #scope: Scope;
   readonly #random: Random;
   readonly #warn: (message: string) => void;
+  readonly #deadline: Deadline;
   readonly #underWay = new Set<keyof Surroundings>();
   readonly #madeAt = new Map<string, number>();
 
-  constructor(registry: Registry, random: Random, warn: (message: string) => void) {
+  constructor(registry: Registry, random: Random, warn: (message: string) => void, deadline = new Deadline()) {
+    this.#deadline = deadline;
     this.#registry = registry;
     this.#scope = new Scope(registry.scope);
     this.#random = random;
@@ -94,6 +97,7 @@ export class Builder {
         return part;
       },
       warn: this.#warn,
+      checkpoint: this.#deadline.checkpoint(),
     };
   }
 

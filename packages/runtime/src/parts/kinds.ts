@@ -84,6 +84,8 @@ export function checkContract(kind: Kind, part: unknown): void {
   const issues: Issue[] = [];
   for (const member in contract) {
     const [holds, expected] = contract[member];
+    // An optional member may be a getter because it is dear, and then it is left until it is needed.
+    if (holds(undefined) && Object.getOwnPropertyDescriptor(part, member)?.get) continue;
     if (holds(part[member])) continue;
     issues.push({
       code: 'invalid-plugin',

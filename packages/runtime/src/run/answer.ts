@@ -4,6 +4,7 @@ import { indicator } from '@drsub/core/vector';
 import { checkedVector } from '../guards/checks.ts';
 import { placed, type Source } from '../parts/blame.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
+import { isFeasible } from './feasible.ts';
 
 /** An answer that has been checked, with values taken afresh from the objective. */
 export interface Found extends Known {
@@ -11,19 +12,16 @@ export interface Found extends Known {
   readonly set: readonly number[] | undefined;
 }
 
-/** How far from the set an answer may lie: room for a projection that is found by iteration. */
-export const toleranceOf = ({ tolerance = 0, diameter = 1 }: Constraint): number =>
-  Math.max(1e-6, tolerance * diameter);
-
 export function feasibleAnswer(given: Vector, constraint: Constraint, source: Source): Vector {
   const x = checkedVector(source, 'its answer', given, constraint.dimension);
-  if (contains(constraint, x, toleranceOf(constraint))) return x;
+  if (isFeasible(constraint, x)) return x;
   const message = "its answer is not feasible: the constraint's projection moves it";
   throw placed({ code: 'plugin-failed', ...source, message });
 }
 
-export function checkAnswer(answer: Answer, { parts, uncounted, source }: Pipeline): Found {
-  const { objective, constraint } = uncounted;
+/** The answer, known to be feasible, and with a set exactly where the problem asks for one. */
+export function checkAnswer(answer: Answer, { parts, uncounted, source }: Pipeline): Answer {
+  const { constraint } = uncounted;
   if (constraint.setsOnly && !answer.set && !contains(constraint, answer.x)) {
     throw placed({
       code: 'no-feasible-set',
@@ -36,5 +34,9 @@ export function checkAnswer(answer: Answer, { parts, uncounted, source }: Pipeli
     throw placed({ code: 'plugin-failed', ...source, message: 'it gave a set that is not feasible' });
   }
   const set = parts.round && (answer.set ?? parts.round(x, parts.random.split('rounding'))).toSorted((a, b) => a - b);
+  return { x, set };
+}
+
+export function valued({ x, set }: Answer, { uncounted: { objective } }: Pipeline): Found {
   return { x, value: objective.value(x), set, setValue: set ? objective.value(indicator(set, x.length)) : -Infinity };
 }

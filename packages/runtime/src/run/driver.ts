@@ -1,4 +1,5 @@
 import { isDrsubError, type Search } from '@drsub/core';
+import { GRACE, type Deadline } from '../deadline.ts';
 import { blame, placed, type Source } from '../parts/blame.ts';
 import { TIME_SLICE, yieldToEvents } from './controls.ts';
 
@@ -17,9 +18,9 @@ export interface Progress {
 }
 
 export interface Controls {
-  readonly signal?: AbortSignal;
-  /** On the clock of `performance.now()`. */
-  readonly deadline: number;
+  readonly deadline: Deadline;
+  /** In milliseconds; by default a search's. */
+  readonly grace?: number;
   readonly onProgress?: (progress: Progress) => void;
   readonly progressInterval?: number;
 }
@@ -27,6 +28,8 @@ export interface Controls {
 export interface Outcome {
   readonly status: Status;
   readonly iterations: number;
+  /** Whether it ended inside a step, so that the method's state cannot be trusted. */
+  readonly brokenOff?: boolean;
 }
 
 export type Steps = Pick<Search, 'steps' | 'step' | 'ready'>;
@@ -38,11 +41,18 @@ export const wasCutShort = ({ status }: Outcome): boolean => status === 'aborted
 
 /** The one loop of every method that is not played round by round. */
 export async function drive(run: Steps, source: Source, controls: Controls, gauge?: Gauge): Promise<Outcome> {
-  const { signal, deadline, onProgress, progressInterval = 0 } = controls;
+  const { deadline, grace = GRACE.search, onProgress, progressInterval = 0 } = controls;
+  const attempt = deadline.phase(grace);
+  const checkpoint = deadline.checkpoint();
   let iteration = 0;
   let reported = -1;
+  const next = (): boolean => {
+    checkpoint();
+    return step(run, iteration + 1, source);
+  };
   const report = (): void => {
-    if (gauge && reported < iteration) onProgress?.({ iteration, iterations: run.steps, ...gauge() });
+    const reading = onProgress && gauge && reported < iteration ? attempt(gauge) : undefined;
+    if (reading) onProgress?.({ iteration, iterations: run.steps, ...reading });
     reported = iteration;
   };
   const end = (status: Status): Outcome => {
@@ -52,13 +62,17 @@ export async function drive(run: Steps, source: Source, controls: Controls, gaug
 
   report();
   for (let lastYield = performance.now(), lastReport = lastYield; iteration < run.steps;) {
-    if (signal?.aborted) return end('aborted');
-    if (step(run, ++iteration, source)) return end('converged');
+    if (deadline.aborted) return end('aborted');
+    const converged = attempt(next);
+    if (converged === undefined) return { status: deadline.cutoff, iterations: iteration, brokenOff: true };
+    iteration++;
+    if (converged) return end('converged');
     const now = performance.now();
-    if (now >= deadline && iteration < run.steps && (run.ready?.() ?? true)) return end('time-limit');
+    if (deadline.isPast(now) && iteration < run.steps && (run.ready?.() ?? true)) return end('time-limit');
     if (now - lastReport >= progressInterval) {
-      lastReport = now;
       report();
+      // Counted from its end, so that a slow report cannot crowd out the steps.
+      lastReport = performance.now();
     }
     if (now - lastYield >= TIME_SLICE) {
       await yieldToEvents();
@@ -75,7 +89,8 @@ export function finish(run: Steps, source: Source): void {
 
 function step(run: Steps, iteration: number, source: Source): boolean {
   try {
-    return run.step();
+    // A step written in JavaScript may return nothing.
+    return (run.step() as boolean | undefined) ?? false;
   } catch (error) {
     throw dated(blame(source, error), `at iteration ${iteration}`);
   }

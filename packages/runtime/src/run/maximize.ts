@@ -1,15 +1,28 @@
-import { isDrsubError, type Answer, type OnlineAlgorithm, type Search, type Vector } from '@drsub/core';
-import { contains } from '@drsub/core/derive';
+import {
+  isDrsubError,
+  type Answer,
+  type Known,
+  type OnlineAlgorithm,
+  type Proof,
+  type Search,
+  type Vector,
+} from '@drsub/core';
 import { indicator } from '@drsub/core/vector';
+import { GRACE, type Attempt } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
 import { repeatedRounds } from '../online/repeated-rounds.ts';
 import { blaming, placed } from '../parts/blame.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
-import { checkAnswer, type Found } from './answer.ts';
+import { checkAnswer, valued, type Found } from './answer.ts';
 import { drive, finish, wasCutShort, type Controls, type Gauge, type Outcome } from './driver.ts';
+import { isFeasible } from './feasible.ts';
 import { resultOf, type Result } from './result.ts';
+import { salvage, unlessItFails } from './salvage.ts';
 
 const BOUNDS = { path: ['bounds'] };
+
+const UNFINISHED =
+  'The run ended before the method had a complete answer, so a set may hold fewer items than it could.';
 
 const searchOf = ({ algorithm, parts, source }: Pipeline): Search =>
   blaming(source, () =>
@@ -19,7 +32,13 @@ const searchOf = ({ algorithm, parts, source }: Pipeline): Search =>
 /** Runs a method on one objective. A run that is cut short returns the best feasible point that progress saw. */
 export async function maximize(pipeline: Pipeline, controls: Controls, environment: Environment): Promise<Result> {
   const { source, uncounted, parts } = pipeline;
-  const search = searchOf(pipeline);
+  const { deadline, warn } = environment;
+  const search = deadline.phase(GRACE.search)(() => searchOf(pipeline));
+  if (!search) {
+    const outcome = { status: deadline.cutoff, iterations: 0 };
+    warn(UNFINISHED);
+    return resultOf(salvage([], pipeline, environment), outcome, pipeline, environment);
+  }
   let best = -Infinity;
   let bestSeen: Vector | undefined;
   const gauge: Gauge = () => {
@@ -30,18 +49,42 @@ export async function maximize(pipeline: Pipeline, controls: Controls, environme
     return { value, best, bound: bound < Infinity ? bound : null };
   };
   const outcome = await drive(search, source, controls, gauge);
-  const answer = blaming(source, () => search.answer());
-  const passed = wasCutShort(outcome) && bestSeen && best > uncounted.objective.value(answer.x) ? bestSeen : undefined;
-  const x = passed && contains(uncounted.constraint, passed) ? passed : answer.x;
-  const found = await settle({ ...answer, x }, pipeline, controls);
-  return resultOf(found, await conclude(found, outcome, pipeline, controls), pipeline, environment);
+  if (outcome.brokenOff && search.ready?.() === false) warn(UNFINISHED);
+
+  const attempt = deadline.phase(GRACE.check);
+  const ask = (): Answer => blaming(source, () => search.answer());
+  const answer = attempt(outcome.brokenOff ? () => unlessItFails(ask) : ask);
+  const improved = (given: Answer): Answer => {
+    const passed = wasCutShort(outcome) && bestSeen && best > uncounted.objective.value(given.x) ? bestSeen : undefined;
+    return passed && isFeasible(uncounted.constraint, passed) ? { ...given, x: passed } : given;
+  };
+  const proposed = answer && !outcome.brokenOff ? attempt(() => improved(answer)) : undefined;
+  const checked = proposed && (await settle(proposed, pipeline, controls, attempt));
+  const leads = (): (Vector | undefined)[] => [
+    answer && Float64Array.from(answer.x),
+    answer?.set && indicator(answer.set, uncounted.objective.dimension),
+    bestSeen,
+    answer ? undefined : unlessItFails(() => blaming(source, () => search.current())),
+  ];
+  const found = checked ? valued(checked, pipeline) : salvage(leads(), pipeline, environment);
+  const ended = checked ? outcome : { ...outcome, status: deadline.cutoff };
+  return resultOf(found, await conclude(found, ended, pipeline, controls), pipeline, environment);
 }
 
-/** Checks an answer. Where it leads to no feasible set, the proof may yet find one, or show that there is none. */
-async function settle(answer: Answer, pipeline: Pipeline, controls: Controls): Promise<Found> {
+/**
+ * Checks an answer, if there is time. Where it leads to no feasible set, the proof may yet find one, or show that there
+ * is none.
+ */
+async function settle(
+  answer: Answer,
+  pipeline: Pipeline,
+  controls: Controls,
+  attempt: Attempt,
+): Promise<Answer | undefined> {
   const { proof } = pipeline.parts;
+  const check = (given: Answer): Answer | undefined => attempt(() => checkAnswer(given, pipeline));
   try {
-    return checkAnswer(answer, pipeline);
+    return check(answer);
   } catch (error) {
     if (!proof || !isDrsubError(error) || error.code !== 'no-feasible-set') throw error;
     const { objective, constraint } = pipeline.uncounted;
@@ -50,10 +93,10 @@ async function settle(answer: Answer, pipeline: Pipeline, controls: Controls): P
       value: constraint.setsOnly ? -Infinity : objective.value(answer.x),
       setValue: -Infinity,
     };
-    await drive({ steps: Infinity, step: () => proof.step(known) }, BOUNDS, controls);
+    const outcome = await prove(proof, known, controls);
     const { set } = proof;
-    if (set)
-      return checkAnswer({ x: constraint.setsOnly ? indicator(set, objective.dimension) : answer.x, set }, pipeline);
+    if (set) return check({ x: constraint.setsOnly ? indicator(set, objective.dimension) : answer.x, set });
+    if (wasCutShort(outcome) && proof.sets > -Infinity) return undefined;
     if (proof.sets > -Infinity) throw error;
     throw placed({
       code: 'no-feasible-set',
@@ -63,6 +106,9 @@ async function settle(answer: Answer, pipeline: Pipeline, controls: Controls): P
   }
 }
 
+const prove = (proof: Proof, known: Known, { deadline }: Controls): Promise<Outcome> =>
+  drive({ steps: Infinity, step: () => proof.step(known) }, BOUNDS, { deadline, grace: GRACE.proof });
+
 /** Lets the bounds use up their budgets. Past a time limit they still get one step, so that there is a bound. */
 async function conclude(
   found: Found,
@@ -71,8 +117,7 @@ async function conclude(
   controls: Controls,
 ): Promise<Outcome> {
   if (!proof || outcome.status === 'aborted') return outcome;
-  const proving = { steps: Infinity, step: () => proof.step(found) };
-  const { status } = await drive(proving, BOUNDS, controls);
+  const { status } = await prove(proof, found, controls);
   return status === 'converged' ? outcome : { ...outcome, status };
 }
 

@@ -1,5 +1,6 @@
 import type { MinimaxAlgorithm, Vector } from '@drsub/core';
 import type { z } from 'zod';
+import { GRACE } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
 import type { Calls } from '../guards/checks.ts';
 import { blaming } from '../parts/blame.ts';
@@ -10,6 +11,7 @@ import { drive, wasCutShort, type Controls, type Gauge } from './driver.ts';
 import { maximize, valueReached } from './maximize.ts';
 import type { minimizerSchema } from './problem.ts';
 import type { Result } from './result.ts';
+import { unlessItFails } from './salvage.ts';
 
 /** Finds the minimiser's point, then the best reply to it, as a problem of its own. */
 export async function minimax(
@@ -18,10 +20,10 @@ export async function minimax(
   controls: Controls,
   environment: Environment,
 ): Promise<Result> {
-  const { defaults, warn } = environment;
+  const { defaults, deadline } = environment;
   const pipeline = wire(slots, 'minimax', environment);
   const { source, uncounted, seed } = pipeline;
-  const { parts, at, guarantee } = wireMinimizer(minimizer, pipeline, warn);
+  const { parts, at, guarantee } = deadline.setUp(() => wireMinimizer(minimizer, pipeline, environment));
   const replyTo = (point: Vector, method: string, rounding?: unknown, bounds?: Slots['bounds']): Pipeline => {
     const algorithm = minimizer.reply ?? method;
     return wire(
@@ -36,20 +38,28 @@ export async function minimax(
   // A reply that cannot be made is refused now, not after the run.
   replyTo(parts.minimizer.start, defaults.algorithm, rounding);
 
-  const descent = blaming(source, () => (pipeline.algorithm as MinimaxAlgorithm).descend(parts));
+  const descent = deadline.setUp(() => blaming(source, () => (pipeline.algorithm as MinimaxAlgorithm).descend(parts)));
   let best = Infinity;
   const gauge: Gauge = () => {
     const value = valueReached(replyTo(descent.minimizer(), defaults.quickReply));
     return { value, best: (best = Math.min(best, value)), bound: null };
   };
-  const outcome = await drive(descent, source, controls, gauge);
-  const answer = blaming(source, () => descent.minimizer());
-  const point = feasibleAnswer(answer, parts.minimizer.constraint, source);
+  const driven = await drive(descent, source, controls, gauge);
+  const check = (): Vector =>
+    feasibleAnswer(
+      blaming(source, () => descent.minimizer()),
+      parts.minimizer.constraint,
+      source,
+    );
+  const checked = deadline.phase(GRACE.check)(driven.brokenOff ? () => unlessItFails(check) : check);
+  if (!checked) environment.warn("The minimizer's last point could not be checked in time, so its start is given.");
+  const point = checked ?? parts.minimizer.start;
+  const outcome = checked ? driven : { ...driven, status: deadline.cutoff };
 
   // Even a run that was cut short owes a reply, so it then hears no signal, and stops as soon as it has one.
-  const limits = wasCutShort(outcome) ? { deadline: 0 } : { deadline: controls.deadline, signal: controls.signal };
+  if (wasCutShort(outcome)) deadline.expire();
   const last = replyTo(point, defaults.algorithm, rounding, slots.bounds);
-  const reply = await maximize(last, limits, environment);
+  const reply = await maximize(last, { deadline }, environment);
   const calls = { ...pipeline.calls };
   for (const kind of Object.keys(calls) as (keyof Calls)[]) calls[kind] += reply.calls[kind];
   return {

@@ -1,5 +1,7 @@
+import type { Objective } from '@drsub/core';
 import { trackerOf } from '@drsub/core/derive';
 import { closes, greedyOrder, relativeGap } from '@drsub/core/internal';
+import { GRACE } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
 import type { Calls } from '../guards/checks.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
@@ -38,7 +40,7 @@ export interface Selection {
   readonly upperBound: number | null;
   /** Whether the bound proves that no set is better: at all, if values have a grain, or else by a billionth. */
   readonly optimal: boolean;
-  /** For each item, what the set would lose without it. */
+  /** For each item, what the set would lose without it. Empty, with a warning, if the run had to end first. */
   readonly contributions: number[];
   /** The position of each of `items`. */
   readonly indices: number[];
@@ -48,13 +50,22 @@ export interface Selection {
   readonly gap: number | null;
 }
 
-export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, { warn, warnings }: Environment): Result {
+export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, environment: Environment): Result {
+  const { warn, warnings, deadline } = environment;
   const { x, value, set, setValue } = found;
   const { labels, parts, uncounted } = pipeline;
   if (uncounted.objective.estimated && x.some((coordinate) => coordinate > 0 && coordinate < 1)) {
     warn('The value at this fractional point is an estimate from sampled sets. The value of a set is exact.');
   }
-  const selection = set && selectionOf(set, setValue, pipeline);
+  const { objective } = uncounted;
+  const attempt = deadline.phase(GRACE.report);
+  const contributions = set && attempt(() => contributionsOf(objective, set));
+  const ranking = set && attempt(() => greedyOrder(objective, set));
+  if (set && !ranking) {
+    const lacking = contributions ? '' : ', nor to find their contributions';
+    warn(`There was no time to rank the chosen items${lacking}, so they are in the order of the data.`);
+  }
+  const selection = set && selectionOf(set, setValue, { contributions, ranking }, pipeline);
   return {
     version: 1,
     // Adding 0 turns −0, which JSON cannot tell from 0, into 0.
@@ -64,7 +75,7 @@ export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, { w
     ...(selection && { selection }),
     upperBound: reported(parts.proof?.points, Math.max(value, setValue)),
     guarantee: earned(pipeline, value, outcome),
-    status: outcome.status,
+    status: set && !ranking ? deadline.cutoff : outcome.status,
     iterations: outcome.iterations,
     calls: { ...pipeline.calls },
     seed: pipeline.seed,
@@ -83,19 +94,28 @@ function earned({ guarantee, algorithm, parts: { proof } }: Pipeline, value: num
 const reported = (bound: number | undefined, value: number): number | null =>
   bound !== undefined && bound < Infinity ? Math.max(bound, value) + 0 : null;
 
-function selectionOf(set: readonly number[], value: number, { labels, parts, uncounted }: Pipeline): Selection {
+function contributionsOf(objective: Objective, set: readonly number[]): number[] {
+  const tracker = trackerOf(objective, set);
+  return set.map((item) => tracker.marginal(item) + 0);
+}
+
+function selectionOf(
+  set: readonly number[],
+  value: number,
+  { contributions = [], ranking = [...set] }: Partial<Selection>,
+  { labels, parts, uncounted }: Pipeline,
+): Selection {
   const { objective } = uncounted;
   const upperBound = reported(parts.proof?.sets, value);
   const optimal = closes(parts.proof?.sets ?? Infinity, value, objective.grain);
-  const tracker = trackerOf(objective, set);
   return {
     items: set.map((item) => labels[item]),
     value: value + 0,
     upperBound,
     optimal,
-    contributions: set.map((item) => tracker.marginal(item) + 0),
+    contributions,
     indices: [...set],
-    ranking: greedyOrder(objective, set),
+    ranking,
     gap: upperBound === null ? null : optimal ? 0 : relativeGap(upperBound, value),
   };
 }

@@ -1,5 +1,6 @@
 import { parseOptions, schemas } from '@drsub/core';
 import { z } from 'zod';
+import { Deadline } from '../deadline.ts';
 import { environmentOf, type Defaults } from '../environment.ts';
 import { Planner } from '../parts/plan.ts';
 import type { Registry } from '../parts/registry.ts';
@@ -12,7 +13,7 @@ import { checkEnvelope, problemSchema, type Problem } from './problem.ts';
 import type { Result } from './result.ts';
 
 export interface RunOptions {
-  /** Ends the run with its best answer so far. While files still load there is none, and `solve` rejects. */
+  /** Ends the run with its best answer so far. Where there is none yet, `solve` rejects. */
   readonly signal?: AbortSignal;
   /** Seconds from the call, after which the run ends with its best answer so far. */
   readonly timeLimit?: number;
@@ -40,14 +41,15 @@ export async function solve(
   problem: Problem,
   options: RunOptions,
 ): Promise<Result> {
-  const { timeLimit = Infinity, onWarning, directory, ...watching } = parseOptions(runOptions, options, 'solve');
-  const controls = { ...watching, deadline: performance.now() + 1000 * timeLimit };
-  const environment = environmentOf(registry, defaults, onWarning);
+  const { timeLimit, signal, onWarning, directory, ...watching } = parseOptions(runOptions, options, 'solve');
+  const deadline = new Deadline(timeLimit, signal);
+  const controls = { ...watching, deadline };
+  const environment = environmentOf(registry, defaults, onWarning, deadline);
 
   checkEnvelope(problem);
   const planner = new Planner(registry);
   const { minimizer, algorithm = defaults.algorithm, ...others } = planner.document(problemSchema, problem);
-  await planner.load({ directory, signal: controls.signal, warn: environment.warn });
+  await planner.load({ directory, signal, warn: environment.warn });
 
   const slots = { ...others, algorithm, bounds: others.bounds ?? ('all' as const) };
   if (minimizer) return minimax(slots, minimizer, controls, environment);

@@ -1,6 +1,7 @@
 import type { MinimaxParts, Objective, Vector } from '@drsub/core';
 import { contains, projected } from '@drsub/core/derive';
 import { minimizerGradientOf, overlay } from '@drsub/core/internal';
+import type { Environment } from '../environment.ts';
 import { checkEntries, checkedVector } from '../guards/checks.ts';
 import { guardConstraint } from '../guards/constraint.ts';
 import { guardObjective } from '../guards/objective.ts';
@@ -24,7 +25,7 @@ export interface MinimaxWiring {
 export function wireMinimizer(
   described: { constraint: unknown; start?: Vector },
   pipeline: Pipeline,
-  warn: (message: string) => void,
+  { warn, deadline }: Environment,
 ): MinimaxWiring {
   const { builder, parts, uncounted, objectiveSource: source, calls } = pipeline;
   const { minimax } = uncounted.objective;
@@ -36,7 +37,7 @@ export function wireMinimizer(
   const plan = builder.plan('constraint', described.constraint, ['minimizer', 'constraint']);
   const set = builder.build(plan, { dimension });
   checkDimension(plan, set, dimension, "the objective's minimiser");
-  const constraint = guardConstraint(set, plan.source, calls);
+  const constraint = guardConstraint(set, plan.source, { calls, deadline });
   const own = checkedVector(source, 'minimax.start', minimax.start ?? new Float64Array(dimension), dimension);
   // The origin is only a default. Any other start is data, and a set that leaves it out is most likely misplaced.
   if (!described.start && own.some((coordinate) => coordinate !== 0) && !contains(constraint, own)) {
@@ -55,9 +56,11 @@ export function wireMinimizer(
       const message = `minimax.at() gave an objective of dimension ${objective.dimension}, not ${parts.objective.dimension}`;
       throw placed({ code: 'size-mismatch', ...source, message });
     });
-  const counted = overlay(minimax, { at: (minimizer) => guardObjective(at(minimizer), source, calls) });
+  const counted = overlay(minimax, { at: (minimizer) => guardObjective(at(minimizer), source, { calls, deadline }) });
   const slope = minimizerGradientOf(counted);
+  const checkpoint = deadline.checkpoint();
   const gradient = (minimizer: Vector, x: Vector, out: Vector): void => {
+    checkpoint();
     if (minimax.gradient) calls.gradient++;
     blaming(source, () => slope(minimizer, x, out.fill(NaN)));
     checkEntries(source, 'minimax.gradient(), which must overwrite all of its last argument,', out);

@@ -1,5 +1,6 @@
 import { createRandom, type Rounder, type RunParts, type Vector } from '@drsub/core';
 import { isFeasibleSet } from '@drsub/core/derive';
+import { GRACE } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
 import { guardOracle } from '../guards/observation.ts';
 import { blaming, called, placed } from '../parts/blame.ts';
@@ -30,14 +31,30 @@ export interface Pipeline extends WiredMethod, Omit<Stage, 'objective' | 'constr
   readonly seed: number;
 }
 
-export function wire(slots: Slots, task: Task, { registry, defaults, warn }: Environment): Pipeline {
+export function wire(slots: Slots, task: Task, environment: Environment): Pipeline {
+  const { deadline, warn } = environment;
+  const pipeline = deadline.setUp(() => wireSearch(slots, task, environment));
+  if (task !== 'maximize') return pipeline;
+  const { algorithm, builder, parts } = pipeline;
+  const offline = 'start' in algorithm ? algorithm : undefined;
+  const aim = {
+    wantsSet: parts.round !== undefined,
+    effort: offline?.effort,
+    isCloseEnough: offline?.isCloseEnough?.bind(offline),
+  };
+  // A run can answer without its bounds, so it goes on if there is no time to make them.
+  const proof = deadline.phase(GRACE.proof)(() => wireProof(slots.bounds, builder, pipeline, aim, warn));
+  return { ...pipeline, parts: { ...parts, proof } };
+}
+
+function wireSearch(slots: Slots, task: Task, { registry, defaults, deadline, warn }: Environment): Pipeline {
   const random = createRandom(slots.seed);
-  const builder = new Builder(registry, random.split('parts'), warn);
-  const stage = wireStage(slots, builder);
+  const builder = new Builder(registry, random.split('parts'), warn, deadline);
+  const stage = wireStage(slots, builder, deadline);
   const { objective, constraint, ...watching } = stage;
 
   const oraclePlan = builder.plan('oracle', slots.oracle ?? defaults.oracle, ['oracle']);
-  const oracle = guardOracle(builder.build(oraclePlan), oraclePlan.source, stage.calls);
+  const oracle = guardOracle(builder.build(oraclePlan), oraclePlan.source, { calls: stage.calls, deadline });
   const method = wireMethod(slots.algorithm, slots.transform, { builder, task, stage, oracle });
   const ignored = method.algorithm.ignores?.filter((part) => slots[part] !== undefined) ?? [];
   for (const part of ignored) warn(`The ${part} has no effect on ${called('method', method.source)}.`);
@@ -46,15 +63,7 @@ export function wire(slots: Slots, task: Task, { registry, defaults, warn }: Env
   const rounding = slots.rounding ?? (constraint.setsOnly && defaults.rounding);
   const round = rounding === undefined ? undefined : wireRounding(rounding, builder, stage);
   const start = slots.start && feasibleStart(slots.start, stage.uncounted.constraint, ['start'], warn);
-  const offline = 'start' in method.algorithm ? method.algorithm : undefined;
-  const aim = {
-    wantsSet: round !== undefined,
-    effort: offline?.effort,
-    isCloseEnough: offline?.isCloseEnough?.bind(offline),
-  };
-  const proof = task === 'maximize' ? wireProof(slots.bounds, builder, stage, aim, warn) : undefined;
   const parts = {
-    proof,
     objective,
     constraint,
     oracle,

@@ -5,6 +5,8 @@ import type { Builder } from '../parts/builder.ts';
 import type { Plan } from '../parts/plan.ts';
 import type { Stage } from './stage.ts';
 
+type Watched = Pick<Stage, 'uncounted'>;
+
 interface Member {
   readonly proof: Proof;
   readonly source: Source;
@@ -30,12 +32,12 @@ export class CombinedProof implements Proof {
   /** Whether a value was found above a bound, so that something behind the proof is false. */
   refuted = false;
   readonly #members: readonly Member[];
-  readonly #stage: Stage;
+  readonly #stage: Watched;
   readonly #aim: Aim;
   readonly #warn: (message: string) => void;
   #scale = 0;
 
-  constructor(members: readonly Member[], stage: Stage, aim: Aim, warn: (message: string) => void) {
+  constructor(members: readonly Member[], stage: Watched, aim: Aim, warn: (message: string) => void) {
     this.#members = members;
     this.#stage = stage;
     this.#aim = aim;
@@ -46,6 +48,8 @@ export class CombinedProof implements Proof {
     this.candidates = [];
     for (const member of this.#members) {
       if (member.done || this.#isSettled(known)) continue;
+      // A step that is broken off leaves its proof in no state to be read or stepped again.
+      member.done = true;
       member.done = blaming(member.source, () => member.proof.step(known));
       this.candidates.push(...(member.proof.candidates ?? []));
       this.set = member.proof.set ?? this.set;
@@ -77,7 +81,9 @@ export class CombinedProof implements Proof {
       );
       [this.points, this.sets, this.refuted] = [Infinity, Infinity, true];
     }
-    return this.refuted || meets(this, known, this.#aim.wantsSet, this.#stage.objective, this.#aim.isCloseEnough);
+    return (
+      this.refuted || meets(this, known, this.#aim.wantsSet, this.#stage.uncounted.objective, this.#aim.isCloseEnough)
+    );
   }
 }
 
@@ -85,7 +91,7 @@ export class CombinedProof implements Proof {
 export function wireProof(
   described: readonly unknown[] | 'all' | undefined,
   builder: Builder,
-  stage: Stage,
+  stage: Watched,
   aim: Aim,
   warn: (message: string) => void,
 ): CombinedProof | undefined {

@@ -1,5 +1,6 @@
 import type { Constraint, Objective, Path, Vector } from '@drsub/core';
 import { contains, projected } from '@drsub/core/derive';
+import type { Deadline } from '../deadline.ts';
 import { noCalls, type Calls } from '../guards/checks.ts';
 import { guardConstraint } from '../guards/constraint.ts';
 import { guardObjective, labelsOf } from '../guards/objective.ts';
@@ -19,7 +20,11 @@ export interface Stage {
 }
 
 /** The objective sets the constraint's dimension, and the constraint then sets the objective's domain. */
-export function wireStage(described: { objective: unknown; constraint: unknown }, builder: Builder): Stage {
+export function wireStage(
+  described: { objective: unknown; constraint: unknown },
+  builder: Builder,
+  deadline: Deadline,
+): Stage {
   const objectivePlan = builder.plan('objective', described.objective, ['objective']);
   const constraintPlan = builder.plan('constraint', described.constraint, ['constraint']);
   builder.share('objective', () => builder.build(objectivePlan));
@@ -29,15 +34,16 @@ export function wireStage(described: { objective: unknown; constraint: unknown }
   checkDimension(constraintPlan, set, written.dimension, 'the objective');
 
   const calls = noCalls();
+  const [counting, watching] = [calls, noCalls()].map((tally) => ({ calls: tally, deadline }));
   const { source: objectiveSource } = objectivePlan;
-  const watched = guardConstraint(set, constraintPlan.source, noCalls());
+  const watched = guardConstraint(set, constraintPlan.source, watching);
   checkNonNegative(watched, constraintPlan.source);
   const widened = blaming(objectiveSource, () => onDomainOf(watched, constraintPlan.source, written));
-  const objective = guardObjective(widened, objectiveSource, calls);
-  const constraint = guardConstraint(set, constraintPlan.source, calls, watched.bounds);
+  const objective = guardObjective(widened, objectiveSource, counting);
+  const constraint = guardConstraint(set, constraintPlan.source, counting, watched.bounds);
   builder.share('objective', () => objective);
   builder.share('constraint', () => constraint);
-  const uncounted = { objective: guardObjective(widened, objectiveSource, noCalls()), constraint: watched };
+  const uncounted = { objective: guardObjective(widened, objectiveSource, watching), constraint: watched };
   return { objective, constraint, uncounted, objectiveSource, calls, labels: labelsOf(widened, objectiveSource) };
 }
 

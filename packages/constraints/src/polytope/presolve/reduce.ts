@@ -71,7 +71,7 @@ export function tighten(rows: readonly Inequality[], box: Bounds): Bounds {
  * The solvers' system, with unit rows and without those that cannot bind. Its box is the tight one with a margin: near
  * enough to give the set's scale, and clear of the vertices, which tight bounds would make degenerate.
  */
-export function systemOf(rows: readonly Inequality[], box: Bounds, tight: Bounds): System {
+export function systemOf(rows: readonly Inequality[], box: Bounds, tight: Bounds, checkpoint?: () => void): System {
   const margin = (j: number): number => {
     const width = tight.upper[j] - tight.lower[j];
     return width && width + 1e-6 * Math.abs(tight.upper[j]);
@@ -86,5 +86,5 @@ export function systemOf(rows: readonly Inequality[], box: Bounds, tight: Bounds
     liveEntries(row, { lower, upper }).forEach((entry, k) => (values[i * columns + row.indices[k]] = entry / length));
     return row.limit / length;
   });
-  return createSystem({ rows: binding.length, columns, values }, b, lower, upper);
+  return createSystem({ rows: binding.length, columns, values }, b, lower, upper, checkpoint);
 }

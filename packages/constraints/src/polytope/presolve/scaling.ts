@@ -52,5 +52,5 @@ export function scaleColumns(system: System): { scaled: System; scales: Vector }
     return limit / length;
   });
   const [least, most] = [lower, upper].map((side) => side.map((bound, j) => bound / scales[j]));
-  return { scaled: createSystem({ rows, columns, values }, limits, least, most), scales };
+  return { scaled: createSystem({ rows, columns, values }, limits, least, most, system.checkpoint), scales };
 }

@@ -67,6 +67,7 @@ export class ActiveSet {
     const { A, rows, columns, lower, upper, unit, precision } = this.system;
     workingSet.reset(target, x);
     for (let left = 100 + 20 * (rows + columns); left > 0; left--) {
+      this.system.checkpoint();
       const tolerance = precision * (unit + norm(x));
       A.multiply(x, byRow);
       let drift = 0;

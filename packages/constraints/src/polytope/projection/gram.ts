@@ -53,6 +53,7 @@ export class Gram {
   }
 
   private correct(column: number): void {
+    this.system.checkpoint();
     const { products, gathered, rows, size, capacity } = this;
     const { A, columns } = this.system;
     const sign = this.counted[column] === 1 ? 1 : -1;
@@ -64,6 +65,7 @@ export class Gram {
   }
 
   private admit(row: number, free: Int32Array, freeCount: number): void {
+    this.system.checkpoint();
     const { products, gathered, rows, capacity } = this;
     const { values } = this.system.A;
     const { columns } = this.system;

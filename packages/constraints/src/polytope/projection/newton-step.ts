@@ -18,9 +18,11 @@ export class NewtonStep {
   readonly cholesky: Cholesky;
   private readonly gradient: Vector;
   private readonly move: Vector;
+  private readonly checkpoint: () => void;
 
   constructor(system: System) {
     const capacity = Math.min(system.rows, system.columns + SPARE_ROWS);
+    this.checkpoint = system.checkpoint;
     this.rows = new Int32Array(capacity);
     this.gram = new Gram(system, capacity);
     this.cholesky = new Cholesky(capacity);
@@ -35,6 +37,7 @@ export class NewtonStep {
     for (let p = 0; p < count; p++) gradient[p] = residual[rows[p]];
     cholesky.decompose(this.gram, rows, count);
     while (cholesky.size > 0) {
+      this.checkpoint();
       const { size } = cholesky;
       cholesky.solve(gradient, move);
       let length = 1;

@@ -52,6 +52,7 @@ export class Newton {
     this.start(y);
     step.gram.clear();
     for (let left = 40 + 4 * step.rows.length; left > 0; left--) {
+      this.system.checkpoint();
       if (this.evaluate(out)) return true;
       const count = this.chooseRows();
       if (count < 0) return false;

@@ -53,6 +53,7 @@ export class WorkingSet {
     else normal.fill(0)[column] = x[column] > upper[column] ? 1 : -1;
 
     for (let left = violation; Number.isFinite(left);) {
+      this.system.checkpoint();
       for (let j = 0; j < columns; j++) qr.remainder[j] = side[j] === 0 ? normal[j] : 0;
       const outside = qr.split(byActive);
       let noise = NOISE;

@@ -18,14 +18,14 @@ export class Elastic {
   private readonly direction: Vector;
   private readonly point: Vector;
 
-  constructor({ rows, columns, A, b, lower, upper, unit }: System) {
+  constructor({ rows, columns, A, b, lower, upper, unit, checkpoint }: System) {
     const values = new Float64Array(rows * (columns + 1)).fill(-1);
     for (let i = 0; i < rows; i++) values.set(A.values.subarray(i * columns, (i + 1) * columns), i * (columns + 1));
     const [least, most] = [lower, upper].map((side) =>
       Float64Array.from({ length: columns + 1 }, (_, j) => side.at(j) ?? 0),
     );
     most[columns] = 4 * (norm(lower) + norm(upper) + largestMagnitude(b));
-    this.system = { ...createSystem({ rows, columns: columns + 1, values }, b.slice(), least, most), unit };
+    this.system = { ...createSystem({ rows, columns: columns + 1, values }, b.slice(), least, most, checkpoint), unit };
     this.simplex = new Simplex(this.system);
     this.direction = new Float64Array(columns + 1).fill(-1, columns);
     this.point = new Float64Array(columns + 1);

@@ -136,6 +136,7 @@ export class Simplex {
     if (basis.size > 0) candidates.narrow(vertex);
     let updatedInPlace = false;
     for (let step = 0; step < limit; step++) {
+      this.system.checkpoint();
       const size = basis.size;
       const outcome: Outcome = updatedInPlace || vertex.place() ? pivot.step() : 'blocked';
       const unconfirmed = updatedInPlace && outcome === 'feasible';

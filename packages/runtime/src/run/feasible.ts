@@ -1,0 +1,40 @@
+import type { Constraint, SparseMatrix, Vector } from '@drsub/core';
+import { boundsOf, contains, isFeasibleSet } from '@drsub/core/derive';
+import { FEASIBILITY } from '@drsub/core/internal';
+import { isCorner, itemsOf } from '@drsub/core/vector';
+
+/** How far from the set an answer may lie: room for a projection that is found by iteration. */
+export const toleranceOf = (constraint: Constraint): number =>
+  constraint.tolerance ? Math.max(1e-6, constraint.tolerance * (constraint.diameter ?? 1)) : 1e-6;
+
+/**
+ * Whether x is seen to be feasible with no projection. A projection can be dear, and between nearly opposed rows it
+ * moves even a point that meets them both to the last digit.
+ */
+export function isPlainlyFeasible(constraint: Constraint, x: Vector): boolean {
+  const { sets, setsOnly } = constraint;
+  if (sets && isCorner(x) && isFeasibleSet(constraint, itemsOf(x))) return true;
+  if (setsOnly) return false;
+  if (!constraint.rows) return x.every((coordinate) => coordinate === 0) && constraint.downClosed === true;
+  const { lower, upper } = boundsOf(constraint);
+  const { A, b, Aeq, beq } = constraint.rows();
+  const isWithinBounds = x.every((entry, i) => Math.max(lower[i] - entry, entry - upper[i]) <= FEASIBILITY);
+  return isWithinBounds && holds(A, b, x, (excess) => excess) && holds(Aeq, beq, x, Math.abs);
+}
+
+/** Whether x misses no row by more than a billionth of the row's own terms. */
+function holds(rows: SparseMatrix, limits: Vector, x: Vector, missOf: (excess: number) => number): boolean {
+  const { offsets, indices, values } = rows;
+  return limits.every((limit, row) => {
+    let excess = -limit;
+    let terms = Math.abs(limit);
+    for (let k = offsets[row]; k < offsets[row + 1]; k++) {
+      excess += values[k] * x[indices[k]];
+      terms += Math.abs(values[k] * x[indices[k]]);
+    }
+    return missOf(excess) <= FEASIBILITY * terms;
+  });
+}
+
+export const isFeasible = (constraint: Constraint, x: Vector): boolean =>
+  isPlainlyFeasible(constraint, x) || contains(constraint, x, toleranceOf(constraint));
