@@ -32,6 +32,7 @@ export class LinearMaximum {
   /** Whether it is found by iteration, to a tolerance. */
   readonly iterates: boolean;
   readonly #maximize: Maximize;
+  readonly #boundMaximum: Constraint['boundMaximum'];
   readonly #warm: Vector | undefined;
   readonly #iterated: number;
   readonly #reach: number;
@@ -41,6 +42,7 @@ export class LinearMaximum {
     this.iterates = tolerance > 0;
     this.work = workOf(constraint, this.iterates);
     this.#maximize = maximize;
+    this.#boundMaximum = constraint.boundMaximum?.bind(constraint);
     this.#warm = constraint.warmStart?.();
     this.#iterated = tolerance && tolerance * diameterOf(constraint);
     this.#reach = largestMagnitude(domainOf(constraint));
@@ -58,7 +60,8 @@ export class LinearMaximum {
   /** The maximum, raised by all that rounding and the constraint's tolerance could have taken from it. */
   above(direction: Vector): number {
     const { point } = this;
-    this.#maximize(direction, point, this.#warm);
+    const proven = this.#boundMaximum?.(direction, point, this.#warm);
+    if (proven === undefined) this.#maximize(direction, point, this.#warm);
     let total = 0;
     let size = 0;
     let terms = 0;
@@ -71,6 +74,7 @@ export class LinearMaximum {
       terms++;
     }
     const missed = this.#iterated > 0 ? this.#iterated * norm(direction) : 0;
-    return total + missed + (STOPPING + terms * Number.EPSILON) * (size + steepest * this.#reach);
+    const allowance = (STOPPING + terms * Number.EPSILON) * (size + steepest * this.#reach);
+    return Math.max(total, proven ?? total) + missed + allowance;
   }
 }

@@ -11,6 +11,7 @@ export function checked(plugin: string, set: Constraint): Constraint {
   const project = set.project.bind(set);
   const maximize = set.maximize?.bind(set);
   const maximizeBelow = set.maximizeBelow?.bind(set);
+  const boundMaximum = set.boundMaximum?.bind(set);
   let warmLength: number | undefined;
   const usable = (warm?: Vector): Vector | undefined =>
     warm && warm.length === (warmLength ??= set.warmStart?.().length ?? 0) ? warm : undefined;
@@ -31,6 +32,12 @@ export function checked(plugin: string, set: Constraint): Constraint {
       maximize(direction, out, warm) {
         check(direction, out, 'direction');
         maximize(direction, out, usable(warm));
+      },
+    }),
+    ...(boundMaximum && {
+      boundMaximum(direction, out, warm) {
+        check(direction, out, 'direction');
+        return boundMaximum(direction, out, usable(warm));
       },
     }),
     ...(maximizeBelow && {

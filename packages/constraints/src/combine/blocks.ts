@@ -1,6 +1,6 @@
 import type { Constraint, Vector } from '@drsub/core';
 import { boundsOf, diameterOf, innerBallOf, lowestPointOf } from '@drsub/core/derive';
-import { norm } from '@drsub/core/vector';
+import { dot, norm } from '@drsub/core/vector';
 import { listRows, packRows, type Row } from '../rows.ts';
 import { WarmShelf } from './warm.ts';
 
@@ -30,6 +30,19 @@ export function sideBySide(blocks: readonly Block[]): Constraint {
       for (let i = 0; i < items.length; i++) out[items[i]] = outputs[k][i];
     }
   };
+  const boundMaximum = (direction: Vector, out: Vector, warm?: Vector): number => {
+    let total = 0;
+    blocks.forEach(({ set, items }, k) => {
+      gather(direction, items, inputs[k]);
+      const held = warm && shelf.take(k, warm);
+      if (!set.boundMaximum) set.maximize?.(inputs[k], outputs[k], held);
+      total += set.boundMaximum?.(inputs[k], outputs[k], held) ?? dot(inputs[k], outputs[k]);
+      shelf.putBack(k, warm);
+      for (let i = 0; i < items.length; i++) out[items[i]] = outputs[k][i];
+    });
+    return total;
+  };
+  const maximizes = sets.every((set) => set.maximize !== undefined);
   let ceilings: Vector[] | undefined;
   const maximizeBelow = (direction: Vector, ceiling: Vector, out: Vector, warm?: Vector): void => {
     ceilings ??= inputs.map((input) => input.slice());
@@ -54,7 +67,8 @@ export function sideBySide(blocks: readonly Block[]): Constraint {
   return {
     dimension,
     project: blockwise('project'),
-    ...(sets.every((set) => set.maximize !== undefined) && { maximize: blockwise('maximize') }),
+    ...(maximizes && { maximize: blockwise('maximize') }),
+    ...(maximizes && sets.some((set) => set.boundMaximum !== undefined) && { boundMaximum }),
     ...(sets.every((set) => set.maximizeBelow !== undefined) && { maximizeBelow }),
     ...(!shelf.empty && { warmStart: () => shelf.warmStart() }),
     ...(tolerance > 0 && { tolerance }),

@@ -14,7 +14,10 @@ import type { System } from './system.ts';
 const NEWTON_TOLERANCES = 2;
 const MOST_MARGIN = 24;
 
-export type Operators = Required<Pick<Constraint, 'project' | 'maximize' | 'warmStart'>>;
+export interface Operators extends Required<Pick<Constraint, 'project' | 'maximize' | 'warmStart'>> {
+  /** The multipliers of the rows as they were written, from each solver that the last `maximize` asked. */
+  readonly multipliers: () => Vector[];
+}
 
 /**
  * The fast methods, backed by the active-set method, and every answer held to the rows as they were written. A warm vector holds
@@ -30,6 +33,7 @@ export function operatorsOf(system: System, check: RowCheck): Operators {
   let newton: DualNewton | undefined;
   let activeSet: ActiveSet | undefined;
   let refinement: Refinement | undefined;
+  let askedPlain = false;
 
   const refined = (x: Vector, y: Vector): number => (refinement ??= new Refinement(system, check)).refine(x, y);
   function refine(x: Vector, y: Vector): void {
@@ -41,6 +45,7 @@ export function operatorsOf(system: System, check: RowCheck): Operators {
   }
 
   function maximize(direction: Vector, out: Vector, warm?: Vector): void {
+    askedPlain = true;
     if (!plain.solve(direction, out, warm)) giveUp('the linear maximisation');
     if ((plain.fast ? check.firstMissed(out, simplexTolerances) : check.firstMissed(out)) >= 0) refine(out, out);
   }
@@ -50,6 +55,7 @@ export function operatorsOf(system: System, check: RowCheck): Operators {
     (own: ScaledMaximizer): Operators['maximize'] =>
     (direction, out, warm) => {
       const { point } = own;
+      askedPlain = false;
       const found = own.solve(direction, warm) && (check.firstMissed(point) < 0 || refined(point, point) < 0);
       if (!found || !own.inScale) {
         maximize(direction, out, warm);
@@ -74,5 +80,9 @@ export function operatorsOf(system: System, check: RowCheck): Operators {
       if (check.firstMissed(out, fast ? NEWTON_TOLERANCES : Infinity, duals) >= 0) refine(out, y);
     },
     maximize: scaled ? maximizeInUnits(scaled) : maximize,
+    multipliers: () =>
+      [...(askedPlain ? [plain] : []), ...(scaled ? [scaled] : [])].map((solver) =>
+        check.lengths.map((length, i) => solver.dual(i) / length),
+      ),
   };
 }

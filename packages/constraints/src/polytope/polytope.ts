@@ -1,8 +1,11 @@
 import { definePlugin, parseOptions, type Ball, type Constraint, type Vector } from '@drsub/core';
+import { once } from '@drsub/core/internal';
 import type { z } from 'zod';
 import { below } from '../below.ts';
 import { checked } from '../checked.ts';
 import { unlimited } from '../options.ts';
+import { confined } from './confined.ts';
+import { dualBound } from './dual-bound.ts';
 import { boundDiameter, findChebyshevBall, findLowestPoint, isDownClosed } from './geometry.ts';
 import { operatorsOf } from './operators.ts';
 import { ensureFeasible } from './presolve/feasibility.ts';
@@ -33,13 +36,23 @@ export function polytopeWith(input: PolytopeOptions, checkpoint: () => void): Co
   ensureFeasible(system, binding);
   const check = new RowCheck(binding, system);
   const operators = operatorsOf(system, check);
+  const { project, maximize } = confined(operators, system, check, bounds);
+  const boundOf = once(() => dualBound(rows, binding, box));
   let lowest: Vector | undefined;
   let diameter: number | undefined;
   let downClosed: boolean | undefined;
   let ball: Ball | undefined;
   return checked('polytope', {
     dimension: system.columns,
-    ...operators,
+    project,
+    maximize,
+    warmStart: operators.warmStart,
+    ...(box.lower.every((least) => least >= 0) && {
+      boundMaximum(direction, out, warm) {
+        operators.maximize(direction, out, warm);
+        return Math.min(...operators.multipliers().map((y) => boundOf()(direction, y)));
+      },
+    }),
     maximizeBelow: below(system.upper, (top) => operatorsOf({ ...system, upper: top }, check).maximize),
     bounds,
     // These two take linear programs, which a run that is short of time need not wait for.

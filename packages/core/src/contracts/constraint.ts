@@ -13,6 +13,12 @@ export interface Constraint {
   maximize?(direction: Vector, out: Vector, warm?: Vector): void;
   /** As `maximize`, over the points that are at most `ceiling` ≥ 0. It is asked of a down-closed set only. */
   maximizeBelow?(direction: Vector, ceiling: Vector, out: Vector, warm?: Vector): void;
+  /**
+   * As `maximize`, for a set so ill-conditioned that its point may fall short. It returns a number that no point of the
+   * set exceeds, nor any that misses its rows only by rounding, as a feasible set of items may. Bounds rest on it,
+   * and add the same allowance for rounding and `tolerance` as they do to `maximize`.
+   */
+  boundMaximum?(direction: Vector, out: Vector, warm?: Vector): number;
   /** A vector of finite numbers that the caller keeps and passes as `warm` to one run of similar calls. */
   warmStart?(): Vector;
 

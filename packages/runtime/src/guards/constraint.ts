@@ -1,7 +1,7 @@
 import type { Bounds, Constraint, SetBuilder } from '@drsub/core';
 import { overlay } from '@drsub/core/internal';
 import { blame, blaming, placed, type Source } from '../parts/blame.ts';
-import { checkEntries, checkedVector, guardWriter, type Calls, type Meter, type Writer } from './checks.ts';
+import { checkEntries, checkedVector, finite, guardWriter, type Calls, type Meter, type Writer } from './checks.ts';
 import { boundsByProbing, firstOutside } from './extent.ts';
 
 /** The constraint as methods see it: counted, with known bounds, and stopping the run at a point outside them. */
@@ -15,8 +15,9 @@ export function guardConstraint(
   const project = constraint.project.bind(constraint);
   const maximize = constraint.maximize?.bind(constraint);
   const maximizeBelow = constraint.maximizeBelow?.bind(constraint);
+  const boundMaximum = constraint.boundMaximum?.bind(constraint);
   const lowestPoint = constraint.lowestPoint?.bind(constraint);
-  const [atProbe, atFit, atCeiling] = Array.from({ length: 3 }, () => deadline.checkpoint());
+  const [atProbe, atFit, atCeiling, atBound] = Array.from({ length: 4 }, () => deadline.checkpoint());
   const probe: Writer = (y, out) => {
     atProbe();
     return project(y, out);
@@ -65,6 +66,15 @@ export function guardConstraint(
         atCeiling();
         calls.maximization++;
         blaming(source, () => maximizeBelow(direction, ceiling, out, warm));
+      }),
+    boundMaximum:
+      boundMaximum &&
+      ((direction, out, warm) => {
+        atBound();
+        calls.maximization++;
+        const bound = blaming(source, () => boundMaximum(direction, out, warm));
+        checkEntries(source, 'boundMaximum()', out);
+        return bound === Infinity ? bound : finite(source, 'boundMaximum()', bound);
       }),
     lowestPoint: lowestPoint && (() => checkedVector(source, 'lowestPoint()', blaming(source, lowestPoint), dimension)),
   });

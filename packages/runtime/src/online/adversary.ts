@@ -6,7 +6,7 @@ import { checkedVector } from '../guards/checks.ts';
 import { Deadline } from '../deadline.ts';
 import { guardObjective } from '../guards/objective.ts';
 import { placed } from '../parts/blame.ts';
-import { toleranceOf } from '../run/feasible.ts';
+import { toleranceOf } from '../guards/feasible.ts';
 import { onDomainOf } from '../wiring/domain.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
 import { Arena } from './arena.ts';

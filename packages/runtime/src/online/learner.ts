@@ -2,7 +2,7 @@ import type { OnlineAlgorithm, Policy, Random, Vector } from '@drsub/core';
 import { contains } from '@drsub/core/derive';
 import { checkEntries } from '../guards/checks.ts';
 import { blaming, placed, type Source } from '../parts/blame.ts';
-import { toleranceOf } from '../run/feasible.ts';
+import { toleranceOf } from '../guards/feasible.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
 import { Arena } from './arena.ts';
 import { FeedbackReader, type Feedback } from './feedback.ts';

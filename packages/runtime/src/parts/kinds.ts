@@ -43,6 +43,7 @@ const CONTRACTS: Record<Kind, Record<string, Rule>> = {
     dimension: size,
     project: method,
     maximize: optional(method),
+    boundMaximum: optional(method),
     warmStart: optional(method),
     downClosed: optional(flag),
     diameter: optional(length),

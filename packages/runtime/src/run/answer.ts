@@ -4,7 +4,7 @@ import { indicator } from '@drsub/core/vector';
 import { checkedVector } from '../guards/checks.ts';
 import { placed, type Source } from '../parts/blame.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
-import { isFeasible } from './feasible.ts';
+import { isFeasible } from '../guards/feasible.ts';
 
 /** An answer that has been checked, with values taken afresh from the objective. */
 export interface Found extends Known {

@@ -15,14 +15,14 @@ import { blaming, placed } from '../parts/blame.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
 import { checkAnswer, valued, type Found } from './answer.ts';
 import { drive, finish, wasCutShort, type Controls, type Gauge, type Outcome } from './driver.ts';
-import { isFeasible } from './feasible.ts';
+import { isFeasible } from '../guards/feasible.ts';
 import { resultOf, type Result } from './result.ts';
 import { salvage, unlessItFails } from './salvage.ts';
 
 const BOUNDS = { path: ['bounds'] };
 
 const UNFINISHED =
-  'The run ended before the method had a complete answer, so a set may hold fewer items than it could.';
+  'The run ended before the method had a complete answer, so the set may hold fewer items than it could.';
 
 const searchOf = ({ algorithm, parts, source }: Pipeline): Search =>
   blaming(source, () =>
@@ -36,7 +36,7 @@ export async function maximize(pipeline: Pipeline, controls: Controls, environme
   const search = deadline.phase(GRACE.search)(() => searchOf(pipeline));
   if (!search) {
     const outcome = { status: deadline.cutoff, iterations: 0 };
-    warn(UNFINISHED);
+    if (parts.round) warn(UNFINISHED);
     return resultOf(salvage([], pipeline, environment), outcome, pipeline, environment);
   }
   let best = -Infinity;
@@ -49,7 +49,7 @@ export async function maximize(pipeline: Pipeline, controls: Controls, environme
     return { value, best, bound: bound < Infinity ? bound : null };
   };
   const outcome = await drive(search, source, controls, gauge);
-  if (outcome.brokenOff && search.ready?.() === false) warn(UNFINISHED);
+  if (parts.round && outcome.brokenOff && search.ready?.() === false) warn(UNFINISHED);
 
   const attempt = deadline.phase(GRACE.check);
   const ask = (): Answer => blaming(source, () => search.answer());

@@ -6,7 +6,7 @@ import { GRACE } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
 import type { Found } from './answer.ts';
-import { isFeasible, isPlainlyFeasible } from './feasible.ts';
+import { isFeasible, isPlainlyFeasible } from '../guards/feasible.ts';
 
 interface Valued {
   readonly x: Vector;

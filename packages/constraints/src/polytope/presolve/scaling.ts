@@ -34,23 +34,31 @@ export function checkUnits(rows: readonly Inequality[], box: Bounds, tight: Boun
   }
 }
 
+export interface Units {
+  readonly scaled: System;
+  readonly scales: Vector;
+  /** What each row was then divided by. */
+  readonly lengths: Vector;
+}
+
 /**
  * Where the columns differ much in size, the system for x/scales, in which all are about 1. Powers of two keep every
  * digit. It has the same linear maxima, but not the same projections.
  */
-export function scaleColumns(system: System): { scaled: System; scales: Vector } | undefined {
+export function scaleColumns(system: System): Units | undefined {
   const { rows, columns, A, b, lower, upper } = system;
   const reaches = reachesOf(system);
   const widest = largestMagnitude(reaches);
   if (reaches.every((reach) => reach === 0 || EVEN * reach >= widest)) return undefined;
   const scales = reaches.map((reach) => 2 ** Math.ceil(Math.log2(reach || widest)));
   const values = new Float64Array(rows * columns);
+  const lengths = new Float64Array(rows);
   const limits = b.map((limit, i) => {
     const row = scales.map((scale, j) => scale * A.values[i * columns + j]);
-    const length = norm(row) || 1;
+    const length = (lengths[i] = norm(row) || 1);
     for (let j = 0; j < columns; j++) values[i * columns + j] = row[j] / length;
     return limit / length;
   });
   const [least, most] = [lower, upper].map((side) => side.map((bound, j) => bound / scales[j]));
-  return { scaled: createSystem({ rows, columns, values }, limits, least, most, system.checkpoint), scales };
+  return { scaled: createSystem({ rows, columns, values }, limits, least, most, system.checkpoint), scales, lengths };
 }

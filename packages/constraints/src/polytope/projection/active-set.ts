@@ -23,6 +23,8 @@ const HORIZON = 1e14;
 export class ActiveSet {
   /** λ, after a solve. */
   readonly duals: Vector;
+  /** What `maximize` last multiplied its direction by. */
+  stretch = 0.5;
   private readonly target: Vector;
   private readonly rates: Vector;
   private readonly b: Vector;
@@ -57,6 +59,7 @@ export class ActiveSet {
     const reach = HORIZON * (norm(lower) + norm(upper));
     for (let j = 0; j < target.length; j++) target[j] = lower[j] < upper[j] ? direction[j] : 0;
     const largest = largestMagnitude(target) || 1;
+    this.stretch = reach / largest;
     for (let j = 0; j < target.length; j++) target[j] = reach * (target[j] / largest);
     return this.solve(target, out, OUTWARD);
   }

@@ -1,5 +1,6 @@
 import type { Vector } from '@drsub/core';
 import { largestMagnitude } from '@drsub/core/vector';
+import type { Units } from '../presolve/scaling.ts';
 import { ActiveSet } from '../projection/active-set.ts';
 import type { System } from '../system.ts';
 import { SavedBasis } from './saved-basis.ts';
@@ -38,6 +39,14 @@ export class Maximizer {
     if (warm) saved.write(warm);
     return this.fast || (this.activeSet ??= new ActiveSet(this.system)).maximize(direction, out);
   }
+
+  /** A row's multiplier at the last answer, in the units of its direction. */
+  dual(row: number): number {
+    const { simplex, activeSet } = this;
+    return this.fast || !activeSet
+      ? simplex.vertex.duals[row] * simplex.costs.unit
+      : activeSet.duals[row] / activeSet.stretch;
+  }
 }
 
 /** Linear maximisation with each column in its own units. */
@@ -52,12 +61,15 @@ export class ScaledMaximizer {
   private readonly system: System;
   private readonly scaled: System;
   private readonly scales: Vector;
+  private readonly lengths: Vector;
+  private unit = 0.5;
 
   /** Its basis lies in a warm vector from `start` on. */
-  constructor(system: System, { scaled, scales }: { scaled: System; scales: Vector }, start: number) {
+  constructor(system: System, { scaled, scales, lengths }: Units, start: number) {
     this.system = system;
     this.scaled = scaled;
     this.scales = scales;
+    this.lengths = lengths;
     this.maximizer = new Maximizer(scaled, start);
     this.end = this.maximizer.end;
     this.scaledDirection = new Float64Array(scales.length);
@@ -68,7 +80,7 @@ export class ScaledMaximizer {
   solve(direction: Vector, warm?: Vector): boolean {
     const { scaledDirection, point, scales, scaled } = this;
     // Halfway to 1, the direction can take any scale and neither overflow nor vanish.
-    const unit = Math.sqrt(largestMagnitude(direction)) || 1;
+    const unit = (this.unit = Math.sqrt(largestMagnitude(direction)) || 1);
     for (let j = 0; j < scales.length; j++) {
       // A ceiling moves the upper bounds between calls.
       scaled.upper[j] = this.system.upper[j] / scales[j];
@@ -84,5 +96,10 @@ export class ScaledMaximizer {
     }
     this.inScale = terms >= IN_SCALE * offered;
     return solved;
+  }
+
+  /** As `Maximizer.dual`, for the rows before they were scaled. */
+  dual(row: number): number {
+    return (this.maximizer.dual(row) * this.unit) / this.lengths[row];
   }
 }

@@ -20,6 +20,8 @@ export class Costs {
   readonly values: Vector;
   /** The most that one column can gain. */
   reach = 0.5;
+  /** What the direction was divided by. */
+  unit = 0.5;
   private readonly perturbations: Vector;
   private readonly system: System;
 
@@ -42,7 +44,7 @@ export class Costs {
       if (-entry > loss) loss = -entry;
       if (-entry < mildest && entry < 0) mildest = -entry;
     }
-    const unit = Math.max(gain || mildest, loss / LARGEST);
+    const unit = (this.unit = Math.max(gain || mildest, loss / LARGEST));
     let reach = 0;
     for (let j = 0; j < values.length; j++) {
       const range = Math.min(1, Math.abs((values[j] /= unit))) * (upper[j] - lower[j]);
@@ -62,7 +64,7 @@ export class Costs {
 export class Simplex {
   readonly vertex: Vertex;
   private readonly pivot: Pivot;
-  private readonly costs: Costs;
+  readonly costs: Costs;
   private readonly system: System;
 
   constructor(system: System) {

@@ -1,4 +1,4 @@
-import type { Constraint, SparseMatrix, Vector } from '@drsub/core';
+import type { Constraint, LinearRows, SparseMatrix, Vector } from '@drsub/core';
 import { boundsOf, contains, isFeasibleSet } from '@drsub/core/derive';
 import { FEASIBILITY } from '@drsub/core/internal';
 import { isCorner, itemsOf } from '@drsub/core/vector';
@@ -17,23 +17,23 @@ export function isPlainlyFeasible(constraint: Constraint, x: Vector): boolean {
   if (setsOnly) return false;
   if (!constraint.rows) return x.every((coordinate) => coordinate === 0) && constraint.downClosed === true;
   const { lower, upper } = boundsOf(constraint);
-  const { A, b, Aeq, beq } = constraint.rows();
   const isWithinBounds = x.every((entry, i) => Math.max(lower[i] - entry, entry - upper[i]) <= FEASIBILITY);
-  return isWithinBounds && holds(A, b, x, (excess) => excess) && holds(Aeq, beq, x, Math.abs);
+  return isWithinBounds && meetsRows(constraint.rows(), x, FEASIBILITY);
 }
 
-/** Whether x misses no row by more than a billionth of the row's own terms. */
-function holds(rows: SparseMatrix, limits: Vector, x: Vector, missOf: (excess: number) => number): boolean {
-  const { offsets, indices, values } = rows;
-  return limits.every((limit, row) => {
-    let excess = -limit;
-    let terms = Math.abs(limit);
-    for (let k = offsets[row]; k < offsets[row + 1]; k++) {
-      excess += values[k] * x[indices[k]];
-      terms += Math.abs(values[k] * x[indices[k]]);
-    }
-    return missOf(excess) <= FEASIBILITY * terms;
-  });
+/** Whether x misses no row by more than a share of the row's own terms. */
+export function meetsRows({ A, b, Aeq, beq }: LinearRows, x: Vector, share: number): boolean {
+  const holds = ({ offsets, indices, values }: SparseMatrix, limits: Vector, isEquality: boolean): boolean =>
+    limits.every((limit, row) => {
+      let excess = -limit;
+      let terms = Math.abs(limit);
+      for (let k = offsets[row]; k < offsets[row + 1]; k++) {
+        excess += values[k] * x[indices[k]];
+        terms += Math.abs(values[k] * x[indices[k]]);
+      }
+      return (isEquality ? Math.abs(excess) : excess) <= share * terms;
+    });
+  return holds(A, b, false) && holds(Aeq, beq, true);
 }
 
 export const isFeasible = (constraint: Constraint, x: Vector): boolean =>
