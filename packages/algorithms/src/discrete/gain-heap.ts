@@ -8,7 +8,7 @@ export class GainHeap {
 
   /** `gains` is indexed by item, and is read as it changes. */
   constructor(items: readonly number[], gains: Float64Array) {
-    this.#items = Int32Array.from(items);
+    this.#items = new Int32Array(items);
     this.#gains = gains;
     this.#size = items.length;
     for (let slot = (this.#size >> 1) - 1; slot >= 0; slot--) this.#sink(slot);

@@ -33,13 +33,17 @@ export class GrowingSet {
   get capacity(): number {
     const { groupOf, limits } = this.rules.partition ?? {};
     if (!groupOf || !limits) return this.corner.length;
-    const free = groupOf.reduce((count, group) => count + Number(group < 0), 0);
+    let free = 0;
+    for (let item = 0; item < groupOf.length; item++) if (groupOf[item] < 0) free++;
     const allowed = limits.reduce((total, limit) => total + limit, free);
     return Math.min(this.corner.length, allowed);
   }
 
   outside(): number[] {
-    return [...this.corner.keys()].filter((item) => this.corner[item] === 0);
+    const { corner } = this;
+    const outside = new Array<number>(corner.length - this.items.length);
+    for (let item = 0, count = 0; item < corner.length; item++) if (corner[item] === 0) outside[count++] = item;
+    return outside;
   }
 
   fits(item: number): boolean {
