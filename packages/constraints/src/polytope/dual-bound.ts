@@ -1,6 +1,5 @@
 import type { Bounds, Vector } from '@drsub/core';
-import { roundingOf } from '../slack.ts';
-import { tighten } from './presolve/reduce.ts';
+import { relaxationShare, relaxed, tighten } from './presolve/reduce.ts';
 import type { Inequality } from './read.ts';
 
 /** An upper bound on ⟨direction, x⟩, from a multiplier for each binding row. */
@@ -13,11 +12,7 @@ export type DualBound = (direction: Vector, multipliers: Vector) => number;
  */
 export function dualBound(rows: readonly Inequality[], binding: readonly Inequality[], box: Bounds): DualBound {
   const columns = box.lower.length;
-  const leniency = 2 * roundingOf(1, columns);
-  const { lower, upper } = tighten(
-    rows.map((row) => relaxed(row, leniency)),
-    box,
-  );
+  const { lower, upper } = tighten(relaxed(rows, columns), box);
   const [reduced, sizes] = [new Float64Array(columns), new Float64Array(columns)];
   return (direction, multipliers) => {
     reduced.set(direction);
@@ -34,7 +29,7 @@ export function dualBound(rows: readonly Inequality[], binding: readonly Inequal
         sizes[indices[k]] += y * Math.abs(values[k]);
       }
     });
-    const doubt = leniency + (count + 2) * Number.EPSILON;
+    const doubt = relaxationShare(columns) + (count + 2) * Number.EPSILON;
     let terms = size;
     for (let j = 0; j < columns; j++) {
       const gain = reduced[j] + doubt * sizes[j];
@@ -46,9 +41,3 @@ export function dualBound(rows: readonly Inequality[], binding: readonly Inequal
     return Number.isNaN(bound) ? Infinity : bound;
   };
 }
-
-const relaxed = (row: Inequality, share: number): Inequality => ({
-  ...row,
-  values: row.values.map((entry) => entry - share * Math.abs(entry)),
-  limit: row.limit + share * Math.abs(row.limit),
-});

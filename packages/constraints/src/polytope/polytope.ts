@@ -8,11 +8,8 @@ import { confined } from './confined.ts';
 import { dualBound } from './dual-bound.ts';
 import { boundDiameter, findChebyshevBall, findLowestPoint, isDownClosed } from './geometry.ts';
 import { operatorsOf } from './operators.ts';
-import { ensureFeasible } from './presolve/feasibility.ts';
-import { bindingRows, systemOf, tighten } from './presolve/reduce.ts';
-import { checkUnits } from './presolve/scaling.ts';
+import { presolve } from './presolve/presolve.ts';
 import { inequalitiesOf, options, readPolytope } from './read.ts';
-import { RowCheck } from './row-check.ts';
 import { rowRules } from './rules.ts';
 
 export type PolytopeOptions = z.input<typeof options>;
@@ -29,15 +26,10 @@ export function polytope(input: PolytopeOptions): Constraint {
 export function polytopeWith(input: PolytopeOptions, checkpoint: () => void): Constraint {
   const { linear, box } = readPolytope(parseOptions(options, input, 'polytope'));
   const rows = inequalitiesOf(linear);
-  const bounds = tighten(rows, box);
-  const system = systemOf(rows, box, bounds, checkpoint);
-  const binding = bindingRows(rows, system);
-  checkUnits(binding, box, bounds);
-  ensureFeasible(system, binding);
-  const check = new RowCheck(binding, system);
+  const { bounds, system, check } = presolve(rows, box, checkpoint);
   const operators = operatorsOf(system, check);
   const { project, maximize } = confined(operators, system, check, bounds);
-  const boundOf = once(() => dualBound(rows, binding, box));
+  const boundOf = once(() => dualBound(rows, check.rows, box));
   let lowest: Vector | undefined;
   let diameter: number | undefined;
   let downClosed: boolean | undefined;

@@ -22,7 +22,7 @@ export function isPlainlyFeasible(constraint: Constraint, x: Vector): boolean {
 }
 
 /** Whether x misses no row by more than a share of the row's own terms. */
-export function meetsRows({ A, b, Aeq, beq }: LinearRows, x: Vector, share: number): boolean {
+function meetsRows({ A, b, Aeq, beq }: LinearRows, x: Vector, share: number): boolean {
   const holds = ({ offsets, indices, values }: SparseMatrix, limits: Vector, isEquality: boolean): boolean =>
     limits.every((limit, row) => {
       let excess = -limit;
@@ -38,3 +38,16 @@ export function meetsRows({ A, b, Aeq, beq }: LinearRows, x: Vector, share: numb
 
 export const isFeasible = (constraint: Constraint, x: Vector): boolean =>
   isPlainlyFeasible(constraint, x) || contains(constraint, x, toleranceOf(constraint));
+
+/**
+ * Whether a true bound must hold at a feasible x. Between nearly opposed rows, a point that misses one by a solver's
+ * tolerance can be worth any amount more. So x, or a point a hair below it, has to meet them up to rounding.
+ */
+export function boundsApplyTo(constraint: Constraint, x: Vector): boolean {
+  if (!constraint.boundMaximum || !constraint.rows) return true;
+  const rows = constraint.rows();
+  const { lower } = boundsOf(constraint);
+  const below = x.map((entry, i) => Math.max(Math.min(entry, lower[i]), entry * (1 - FEASIBILITY)));
+  const rounding = Math.min(x.length + 2, 1024) * Number.EPSILON;
+  return meetsRows(rows, x, rounding) || meetsRows(rows, below, rounding);
+}

@@ -32,7 +32,7 @@ export interface Pipeline extends WiredMethod, Omit<Stage, 'objective' | 'constr
 }
 
 export function wire(slots: Slots, task: Task, environment: Environment): Pipeline {
-  const { deadline, warn } = environment;
+  const { deadline } = environment;
   const pipeline = deadline.setUp(() => wireSearch(slots, task, environment));
   if (task !== 'maximize') return pipeline;
   const { algorithm, builder, parts } = pipeline;
@@ -43,7 +43,7 @@ export function wire(slots: Slots, task: Task, environment: Environment): Pipeli
     isCloseEnough: offline?.isCloseEnough?.bind(offline),
   };
   // A run can answer without its bounds, so it goes on if there is no time to make them.
-  const proof = deadline.phase(GRACE.proof)(() => wireProof(slots.bounds, builder, pipeline, aim, warn));
+  const proof = deadline.phase(GRACE.proof)(() => wireProof(slots.bounds, builder, pipeline, aim, environment));
   return { ...pipeline, parts: { ...parts, proof } };
 }
 

@@ -1,6 +1,7 @@
 import { isDrsubError, type Known, type Proof, type Vector } from '@drsub/core';
 import { bestPointIsASet, floorToGrain, meets, type CloseEnough } from '@drsub/core/internal';
-import { meetsRows } from '../guards/feasible.ts';
+import type { Environment } from '../environment.ts';
+import { boundsApplyTo } from '../guards/feasible.ts';
 import { blaming, called, type Source } from '../parts/blame.ts';
 import type { Builder } from '../parts/builder.ts';
 import type { Plan } from '../parts/plan.ts';
@@ -69,13 +70,6 @@ export class CombinedProof implements Proof {
     if (bestPointIsASet({ objective, constraint })) this.points = this.sets;
   }
 
-  /** Between nearly opposed rows, a point that misses one by a solver's tolerance can be worth any amount more. */
-  #covers(x: Vector): boolean {
-    const { constraint } = this.#stage.uncounted;
-    const rounding = Math.min(x.length + 2, 1024) * Number.EPSILON;
-    return !constraint.boundMaximum || !constraint.rows || meetsRows(constraint.rows(), x, rounding);
-  }
-
   /** Whether the gap has closed, or the values have shown that a declaration behind the proof is false. */
   #isSettled(known: Known): boolean {
     const { x, value, setValue } = known;
@@ -83,7 +77,10 @@ export class CombinedProof implements Proof {
     const isExact = !this.#stage.uncounted.objective.estimated || x.every(Number.isInteger);
     const passes = (found: number, bound: number): boolean =>
       found - bound > SLACK * Math.max(Math.abs(found), this.#scale);
-    if ((isExact && passes(value, this.points) && this.#covers(x)) || passes(setValue, this.sets)) {
+    if (
+      (isExact && passes(value, this.points) && boundsApplyTo(this.#stage.uncounted.constraint, x)) ||
+      passes(setValue, this.sets)
+    ) {
       this.#warn(
         'No bound or guarantee is reported: a value was found above the bound, so the objective or the constraint declares something false, or a bound of your own is wrong.',
       );
@@ -101,8 +98,9 @@ export function wireProof(
   builder: Builder,
   stage: Watched,
   aim: Aim,
-  warn: (message: string) => void,
+  { warn, deadline }: Environment,
 ): CombinedProof | undefined {
+  const checkpoint = deadline.checkpoint();
   const plans =
     described === 'all'
       ? defaultPlans(builder)
@@ -112,6 +110,7 @@ export function wireProof(
     const bound = builder.build(plan);
     if (bound.onlyWhenNamed && described === 'all') return [];
     const proof = blaming(plan.source, () => bound.prove(parts));
+    checkpoint();
     if (!proof && described !== 'all')
       warn(`The assumptions of ${called('bound', plan.source)} are not known to hold, so it does not apply.`);
     return proof ? [{ proof, source: plan.source, done: false }] : [];

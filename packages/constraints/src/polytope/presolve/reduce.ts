@@ -1,6 +1,7 @@
 import type { Bounds } from '@drsub/core';
 import { refuseEmpty } from '../../options.ts';
 import type { Row } from '../../rows.ts';
+import { roundingOf } from '../../slack.ts';
 import type { Inequality } from '../read.ts';
 import { createSystem, lengthOf, liveEntries, type System } from '../system.ts';
 
@@ -35,6 +36,18 @@ export const holdsOn = (row: Row, { lower, upper }: Bounds): boolean =>
 
 export const bindingRows = (rows: readonly Inequality[], box: Bounds): Inequality[] =>
   rows.filter((row) => !holdsOn(row, box));
+
+export const relaxationShare = (columns: number): number => 2 * roundingOf(1, columns);
+
+/** Rows that hold at every x ≥ 0 which misses the given ones only by the rounding of their terms. */
+export function relaxed(rows: readonly Inequality[], columns: number): Inequality[] {
+  const share = relaxationShare(columns);
+  return rows.map((row) => ({
+    ...row,
+    values: row.values.map((entry) => entry - share * Math.abs(entry)),
+    limit: row.limit + share * Math.abs(row.limit),
+  }));
+}
 
 /** A smaller box that holds the set: each row limits a coordinate, given the best that the others can do. */
 export function tighten(rows: readonly Inequality[], box: Bounds): Bounds {
