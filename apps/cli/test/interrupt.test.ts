@@ -11,14 +11,14 @@ const trap = (k) => ({
 });
 
 /** Starts the command as if on a terminal, and waits for the progress bar, which shows that the search has begun. */
-async function searching(problem) {
+async function searching(problem, flags = ['--json']) {
   const cwd = folder({
     'p.json': problem,
     'terminal.mjs': `process.stderr.isTTY = true;
       process.env.TERM = 'xterm';
       await import('${pathToFileURL(join(root, 'apps/cli/bin/drsub.js'))}');`,
   });
-  const run = start(['solve', 'p.json', '--json'], cwd, 'terminal.mjs');
+  const run = start(['solve', 'p.json', ...flags], cwd, 'terminal.mjs');
   await run.says('best');
   return run;
 }
@@ -32,15 +32,12 @@ test('Ctrl-C ends a run of many steps with the best so far', async () => {
   expect(result.x.reduce((sum, share) => sum + share)).toBeLessThanOrEqual(2000 + 1e-6);
 });
 
-test('Ctrl-C is heard inside a first step of a million gradients, and a second one ends it', async () => {
+test('Ctrl-C is heard inside a first step of a million gradients, and the missing bound is put down to it', async () => {
   const algorithm = { type: 'scg-plus-plus', iterations: 1000 };
-  const { child, ended, says } = await searching({ ...trap(100_000), algorithm });
+  const { child, ended } = await searching({ ...trap(100_000), algorithm }, []);
   child.kill('SIGINT');
-  await says('Press Ctrl-C again');
-  child.kill('SIGINT');
-  expect(await ended).toEqual({
-    status: 130,
-    stdout: '',
-    stderr: expect.stringContaining('before there was a result'),
-  });
+  const { status, stdout } = await ended;
+  expect(status).toBe(130);
+  expect(stdout).toContain('interrupted after 0 iterations');
+  expect(stdout).toContain('none was proven before the run was interrupted');
 });

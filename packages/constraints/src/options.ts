@@ -30,8 +30,10 @@ export function dimensionOf(plugin: string, given: number | undefined, ...sides:
 export function readRange(given: { lower: Side; upper: Side }, dimension: number, plugin: string): Bounds {
   const lower = spread(given.lower, dimension, plugin, ['lower']);
   const upper = spread(given.upper, dimension, plugin, ['upper']);
-  const i = lower.findIndex((least, j) => least > upper[j]);
-  if (i >= 0) refuseEmpty(plugin, ['lower'], `coordinate ${i} must be at least ${lower[i]} and at most ${upper[i]}`);
+  for (let i = 0; i < dimension; i++) {
+    if (lower[i] > upper[i])
+      refuseEmpty(plugin, ['lower'], `coordinate ${i} must be at least ${lower[i]} and at most ${upper[i]}`);
+  }
   return { lower, upper };
 }
 

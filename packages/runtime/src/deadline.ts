@@ -10,7 +10,7 @@ export const GRACE = { setUp: 750, search: 500, check: 250, proof: 250, report: 
 
 /** A checkpoint that is passed more often than this, in milliseconds, reads the clock at only some passes. */
 const OFTEN = 0.2;
-const LONGEST_STRIDE = 32;
+const LONGEST_STRIDE = 256;
 
 const INTERRUPTION = 'DrsubInterruption';
 

@@ -76,6 +76,6 @@ export function describeResult(result: Report, captions: Captions): string {
   // A bound speaks of this very answer, so beside one the worst case of the method is only noise.
   if (answer.upperBound === null || !captions.measure) rows.push(['Guarantee', explainGuarantee(result)]);
   rows.push(['Run', `${ENDINGS[status]} ${count(iterations, 'iteration')}, seed ${seed}`]);
-  const list = selection ? listSelection(selection, result.items.length, captions.titles) : listPoint(result, captions);
+  const list = selection ? listSelection(selection, result.x.length, captions.titles) : listPoint(result, captions);
   return [...(minimizer ? listMinimizer(minimizer) : []), ...list, '', ...columns(rows)].join('\n');
 }

@@ -15,7 +15,7 @@ export function slabSet(given: Slab, plugin: string): Constraint {
   const least = clamp(given.least, cheapest, dearest);
   const most = clamp(given.most, cheapest, dearest);
   const slab = { lower, upper, costs, least, most };
-  const unit = costs.every((cost, i) => cost === 1 && lower[i] === 0 && upper[i] === 1);
+  const unit = isUnit(slab);
   const operators = unit
     ? unitOperators(dimension, least, most)
     : { project: slabProjector(slab, plugin), maximize: slabMaximizer(slab) };
@@ -24,12 +24,17 @@ export function slabSet(given: Slab, plugin: string): Constraint {
     ...operators,
     maximizeBelow: below(upper, (top) => slabMaximizer({ ...slab, upper: top })),
     bounds: { lower, upper },
-    downClosed: least === 0 && lower.every((bound) => bound === 0),
+    downClosed: least === 0 && (unit || lower.every((bound) => bound === 0)),
     diameter: Math.min(distance(lower, upper), spanUnder(slab, most - cheapest), spanUnder(slab, dearest - least)),
     lowestPoint: () => (unit ? new Float64Array(dimension).fill(least / dimension) : lowestOf(slab)),
     innerBall: () => chebyshevBall(slab, cheapest, dearest),
     rows: () => rowsOf(slab, least > cheapest, most < dearest),
   };
+}
+
+function isUnit({ lower, upper, costs }: Slab): boolean {
+  for (let i = 0; i < costs.length; i++) if (costs[i] !== 1 || lower[i] !== 0 || upper[i] !== 1) return false;
+  return true;
 }
 
 function unitOperators(dimension: number, least: number, most: number): Pick<Constraint, 'project' | 'maximize'> {
@@ -47,11 +52,12 @@ function unitOperators(dimension: number, least: number, most: number): Pick<Con
 function spanUnder({ lower, upper, costs }: Slab, room: number): number {
   let free = 0;
   let steepest = 0;
-  costs.forEach((cost, i) => {
+  for (let i = 0; i < costs.length; i++) {
+    const cost = costs[i];
     const width = upper[i] - lower[i];
     if (cost === 0) free = Math.hypot(free, width);
     else steepest = Math.max(steepest, Math.sqrt(Math.min(width, room / cost)) * Math.sqrt(room / cost));
-  });
+  }
   return Math.hypot(free, Math.SQRT2 * steepest);
 }
 

@@ -1,5 +1,5 @@
 import type { Bounds, Constraint } from '../contracts/constraint.ts';
-import { distance, isCorner, itemsOf, largestMagnitude, type Vector } from '../vector.ts';
+import { distance, isCorner, itemsOf, type Vector } from '../vector.ts';
 import { allows } from './rules.ts';
 
 /** How far outside a set a point may lie, in any coordinate, and still count as inside. */
@@ -11,7 +11,10 @@ export function boundsOf({ bounds, dimension }: Constraint): Bounds {
 
 /** u, the far corner of the box [0, u] that the objective must live on: the unit box, widened to hold the set. */
 export function domainOf(constraint: Constraint): Vector {
-  return boundsOf(constraint).upper.map((upper) => Math.max(1, upper));
+  const { upper } = boundsOf(constraint);
+  const domain = upper.slice();
+  for (let i = 0; i < domain.length; i++) if (domain[i] < 1) domain[i] = 1;
+  return domain;
 }
 
 export function diameterOf(constraint: Constraint): number {
@@ -44,7 +47,9 @@ export function contains(
 
 /** ‖x‖∞, with each coordinate as a share of the domain's. */
 export function heightOf(x: Vector, domain: Vector): number {
-  return largestMagnitude(x.map((coordinate, i) => coordinate / domain[i]));
+  let height = 0;
+  for (let i = 0; i < x.length; i++) height = Math.max(height, Math.abs(x[i] / domain[i]));
+  return height;
 }
 
 const BISECTIONS = 30;

@@ -42,6 +42,11 @@ export function checkEntries(source: Source, what: string, vector: Vector): void
   throw placed({ code: 'non-finite', ...source, message: `${what} gave ${vector[bad]} in coordinate ${bad}` });
 }
 
+export function isSame(x: Vector, y: Vector): boolean {
+  for (let i = 0; i < x.length; i++) if (!Object.is(x[i], y[i])) return false;
+  return true;
+}
+
 /** A vector that a part returned, as finite numbers of the right count. */
 export function checkedVector(source: Source, what: string, given: unknown, dimension: number): Vector {
   if (!isList(given) || given.length !== dimension) {

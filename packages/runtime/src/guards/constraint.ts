@@ -9,9 +9,9 @@ export function guardConstraint(
   constraint: Constraint,
   source: Source,
   { calls, deadline }: Meter,
-  declared = constraint.bounds,
+  known?: Bounds,
 ): Constraint {
-  const { dimension, sets } = constraint;
+  const { dimension, sets, bounds: declared } = constraint;
   const project = constraint.project.bind(constraint);
   const maximize = constraint.maximize?.bind(constraint);
   const maximizeBelow = constraint.maximizeBelow?.bind(constraint);
@@ -22,12 +22,14 @@ export function guardConstraint(
     atProbe();
     return project(y, out);
   };
-  const bounds: Bounds = declared
-    ? {
-        lower: checkedVector(source, 'bounds.lower', declared.lower, dimension),
-        upper: checkedVector(source, 'bounds.upper', declared.upper, dimension),
-      }
-    : boundsByProbing(guardWriter(source, 'project()', probe), dimension, source);
+  const bounds: Bounds =
+    known ??
+    (declared
+      ? {
+          lower: checkedVector(source, 'bounds.lower', declared.lower, dimension),
+          upper: checkedVector(source, 'bounds.upper', declared.upper, dimension),
+        }
+      : boundsByProbing(guardWriter(source, 'project()', probe), dimension, source));
 
   const counted = (write: Writer, method: string, kind: keyof Calls): Writer => {
     const guarded = guardWriter(source, method, write, (_source, _method, out) => {

@@ -1,7 +1,7 @@
 import type { Objective, SetTracker, Vector } from '@drsub/core';
 import { overlay } from '@drsub/core/internal';
 import { blame, blaming, placed, type Source } from '../parts/blame.ts';
-import { finite, guardWriter, type Calls, type Meter } from './checks.ts';
+import { finite, guardWriter, isSame, type Calls, type Meter } from './checks.ts';
 
 /** The objective as methods see it: counted, and stopping the run at its first NaN or infinity. */
 export function guardObjective(objective: Objective, source: Source, { calls, deadline }: Meter): Objective {
@@ -35,7 +35,7 @@ export function guardObjective(objective: Objective, source: Source, { calls, de
 function valueUnchanged(objective: Objective, x: Vector, source: Source): number {
   const before = x.slice();
   const value = objective.value(x);
-  if (before.every((coordinate, i) => Object.is(coordinate, x[i]))) return value;
+  if (isSame(before, x)) return value;
   throw placed({ code: 'invalid-plugin', ...source, message: 'value() changed its argument: work on a copy' });
 }
 
@@ -59,19 +59,34 @@ function guardTracker(
     },
     add(item) {
       atChange();
-      blaming(source, () => tracker.add(item));
+      try {
+        tracker.add(item);
+      } catch (error) {
+        throw blame(source, error);
+      }
     },
     remove(item) {
       atChange();
-      blaming(source, () => tracker.remove(item));
+      try {
+        tracker.remove(item);
+      } catch (error) {
+        throw blame(source, error);
+      }
     },
   });
 }
 
 /** A name for each coordinate, as text: the objective's own, or the indices. */
-export function labelsOf({ labels, dimension }: Objective, source: Source): string[] {
-  if (!labels) return Array.from({ length: dimension }, (_, i) => String(i));
+export interface Labels {
+  of(item: number): string;
+  /** A new list. */
+  all(): string[];
+}
+
+export function labelsOf({ labels, dimension }: Objective, source: Source): Labels {
+  if (!labels) return { of: String, all: () => Array.from({ length: dimension }, (_, i) => String(i)) };
   const texts = Array.from(labels, String);
-  if (texts.length === dimension && new Set(texts).size === dimension) return texts;
+  if (texts.length === dimension && new Set(texts).size === dimension)
+    return { of: (item) => texts[item], all: () => [...texts] };
   throw placed({ code: 'invalid-plugin', ...source, message: `its labels must be ${dimension} distinct names` });
 }

@@ -61,7 +61,7 @@ export async function maximize(pipeline: Pipeline, controls: Controls, environme
   const proposed = answer && !outcome.brokenOff ? attempt(() => improved(answer)) : undefined;
   const checked = proposed && (await settle(proposed, pipeline, controls, attempt));
   const leads = (): (Vector | undefined)[] => [
-    answer && Float64Array.from(answer.x),
+    answer && new Float64Array(answer.x),
     answer?.set && indicator(answer.set, uncounted.objective.dimension),
     bestSeen,
     answer ? undefined : unlessItFails(() => blaming(source, () => search.current())),

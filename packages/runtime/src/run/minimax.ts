@@ -10,7 +10,7 @@ import { feasibleAnswer } from './answer.ts';
 import { drive, wasCutShort, type Controls, type Gauge } from './driver.ts';
 import { maximize, valueReached } from './maximize.ts';
 import type { minimizerSchema } from './problem.ts';
-import type { Result } from './result.ts';
+import { listOf, type Result } from './result.ts';
 import { unlessItFails } from './salvage.ts';
 
 /** Finds the minimiser's point, then the best reply to it, as a problem of its own. */
@@ -64,11 +64,11 @@ export async function minimax(
   for (const kind of Object.keys(calls) as (keyof Calls)[]) calls[kind] += reply.calls[kind];
   return {
     ...reply,
-    items: [...pipeline.labels],
+    items: pipeline.labels.all(),
     status: wasCutShort(reply) && !wasCutShort(outcome) ? reply.status : outcome.status,
     iterations: outcome.iterations,
     guarantee: last.parts.proof?.refuted || wasCutShort(outcome) ? null : guarantee,
     calls,
-    minimizer: Array.from(point, (coordinate) => coordinate + 0),
+    minimizer: listOf(point),
   };
 }

@@ -1,4 +1,4 @@
-import type { Objective } from '@drsub/core';
+import type { Objective, Vector } from '@drsub/core';
 import { trackerOf } from '@drsub/core/derive';
 import { closes, greedyOrder, relativeGap } from '@drsub/core/internal';
 import { GRACE } from '../deadline.ts';
@@ -50,6 +50,9 @@ export interface Selection {
   readonly gap: number | null;
 }
 
+/** Millions of strings take seconds to make, so beyond this many the labels wait until they are read. */
+const MOST_LABELLED_AT_ONCE = 1e6;
+
 export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, environment: Environment): Result {
   const { warn, warnings, deadline } = environment;
   const { x, value, set, setValue } = found;
@@ -66,12 +69,11 @@ export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, env
     warn(`There was no time to rank the chosen items${lacking}, so they are in the order of the data.`);
   }
   const selection = set && selectionOf(set, setValue, { contributions, ranking }, pipeline);
-  return {
+  const result: Result = {
     version: 1,
-    // Adding 0 turns −0, which JSON cannot tell from 0, into 0.
-    x: Array.from(x, (coordinate) => coordinate + 0),
+    x: listOf(x),
     value: value + 0,
-    items: [...labels],
+    items: x.length > MOST_LABELLED_AT_ONCE ? [] : labels.all(),
     ...(selection && { selection }),
     upperBound: reported(parts.proof?.points, Math.max(value, setValue)),
     guarantee: earned(pipeline, value, outcome),
@@ -81,6 +83,19 @@ export function resultOf(found: Found, outcome: Outcome, pipeline: Pipeline, env
     seed: pipeline.seed,
     warnings: warnings(),
   };
+  if (x.length <= MOST_LABELLED_AT_ONCE) return result;
+  let items: string[] | undefined;
+  return Object.defineProperty(result, 'items', {
+    get: () => (items ??= labels.all()),
+    set: (given: string[]) => void (items = given),
+  });
+}
+
+/** Adding 0 turns −0, which JSON cannot tell from 0, into 0. */
+export function listOf(x: Vector): number[] {
+  const list = new Array<number>(x.length);
+  for (let i = 0; i < x.length; i++) list[i] = x[i] + 0;
+  return list;
 }
 
 /** A run that may have ended early has its method's guarantee only if the bound shows that its point has reached that share. */
@@ -109,7 +124,7 @@ function selectionOf(
   const upperBound = reported(parts.proof?.sets, value);
   const optimal = closes(parts.proof?.sets ?? Infinity, value, objective.grain);
   return {
-    items: set.map((item) => labels[item]),
+    items: set.map((item) => labels.of(item)),
     value: value + 0,
     upperBound,
     optimal,

@@ -4,6 +4,7 @@ import { Ranking } from '@drsub/core/internal';
 import { firstNonFinite, indicator, isCorner, itemsOf } from '@drsub/core/vector';
 import { GRACE } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
+import { isSame } from '../guards/checks.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
 import type { Found } from './answer.ts';
 import { isFeasible, isPlainlyFeasible } from '../guards/feasible.ts';
@@ -56,11 +57,6 @@ export function salvage(leads: readonly (Vector | undefined)[], pipeline: Pipeli
   const [best, corner] = [bestOf(feasible), round && bestCorner()];
   if (!best || isLacking()) return deadline.giveUp(`before a feasible ${round ? 'set' : 'point'} was found`);
   return { ...best, set: corner && itemsOf(corner.x), setValue: corner?.value ?? -Infinity };
-}
-
-function isSame(x: Vector, y: Vector): boolean {
-  for (let i = 0; i < x.length; i++) if (x[i] !== y[i]) return false;
-  return true;
 }
 
 /** For what a broken step may have spoilt. */

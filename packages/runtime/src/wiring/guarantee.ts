@@ -16,7 +16,9 @@ export function bestRatio(
   const { gamma, monotone, dimension } = objective;
   if (gamma === undefined || oracle.biased || constraint.setsOnly) return null;
   let height: number | undefined;
-  const lowest = (): number => (height ??= heightOf(lowestPointOf(constraint), domainOf(constraint)));
+  // A matroid holds the empty set.
+  const lowest = (): number =>
+    (height ??= constraint.sets?.matroid ? 0 : heightOf(lowestPointOf(constraint), domainOf(constraint)));
   const { sets } = constraint;
   const known: Record<Property, () => boolean | undefined> = {
     monotone: () => monotone,

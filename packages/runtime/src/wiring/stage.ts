@@ -3,7 +3,7 @@ import { contains, projected } from '@drsub/core/derive';
 import type { Deadline } from '../deadline.ts';
 import { noCalls, type Calls } from '../guards/checks.ts';
 import { guardConstraint } from '../guards/constraint.ts';
-import { guardObjective, labelsOf } from '../guards/objective.ts';
+import { guardObjective, labelsOf, type Labels } from '../guards/objective.ts';
 import { blaming, placed, type Source } from '../parts/blame.ts';
 import { checkDimension, type Builder } from '../parts/builder.ts';
 import { checkNonNegative, onDomainOf } from './domain.ts';
@@ -16,7 +16,7 @@ export interface Stage {
   readonly uncounted: { readonly objective: Objective; readonly constraint: Constraint };
   readonly objectiveSource: Source;
   readonly calls: Calls;
-  readonly labels: readonly string[];
+  readonly labels: Labels;
 }
 
 /** The objective sets the constraint's dimension, and the constraint then sets the objective's domain. */
