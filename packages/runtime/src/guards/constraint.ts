@@ -12,7 +12,7 @@ export function guardConstraint(
   known?: Bounds,
 ): Constraint {
   const { dimension, sets, bounds: declared } = constraint;
-  const project = constraint.project.bind(constraint);
+  const project: Writer = constraint.project.bind(constraint);
   const maximize = constraint.maximize?.bind(constraint);
   const maximizeBelow = constraint.maximizeBelow?.bind(constraint);
   const boundMaximum = constraint.boundMaximum?.bind(constraint);

@@ -89,8 +89,8 @@ export function finish(run: Steps, source: Source): void {
 
 function step(run: Steps, iteration: number, source: Source): boolean {
   try {
-    // A step written in JavaScript may return nothing.
-    return (run.step() as boolean | undefined) ?? false;
+    // A step written in JavaScript may return nothing, which an attempt would take for an interruption.
+    return run.step() || false;
   } catch (error) {
     throw dated(blame(source, error), `at iteration ${iteration}`);
   }

@@ -81,6 +81,7 @@ function fillCorner(x: Vector, rules: SetRules, corner: Vector): void {
   };
   rules.required?.forEach(take);
   const ranking = new Ranking(x.length);
-  for (ranking.start(x); ranking.size > 0;) take(ranking.take());
+  ranking.start(x);
+  while (ranking.size > 0) take(ranking.take());
   for (let item = 0; item < x.length && size < (rules.atLeast ?? 0); item++) take(item);
 }
