@@ -18,6 +18,7 @@ export { LabelIndex } from './options/labels.ts';
 export { checkOptions, type Place } from './options/parse.ts';
 export { checkDenseSize, readMatrix } from './options/read-matrix.ts';
 export { code, isList, reader, refuse } from './options/reader.ts';
+export { firstRepeat } from './options/repeats.ts';
 export * from './options/sizes.ts';
 export { isRecord, namesPlugin, readyMade } from './options/slot.ts';
 export { suggest } from './options/suggest.ts';

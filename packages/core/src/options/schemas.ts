@@ -7,6 +7,7 @@ import { toDense, toSparse, type DenseMatrix, type MatrixLike, type SparseMatrix
 import type { Vector } from '../vector.ts';
 import { checkDenseSize, readMatrix } from './read-matrix.ts';
 import { isList, reader, readNumbers, refuse, refuseEntry } from './reader.ts';
+import { firstRepeat } from './repeats.ts';
 
 const LIST = { type: 'array', items: { type: 'number' } };
 const ROWS = { type: 'array', items: LIST };
@@ -53,12 +54,10 @@ export const labels = (): z.ZodType<readonly string[], readonly string[]> =>
   reader(
     (input) => {
       if (!Array.isArray(input)) refuse([], `expected an array of names, got ${describeValue(input)}`);
-      const seen = new Set<string>();
-      for (const label of input as unknown[]) {
-        if (typeof label !== 'string') refuse([seen.size], `expected text, got ${describeValue(label)}`);
-        if (seen.has(label)) refuse([seen.size], `${describeValue(label)} names two items`);
-        seen.add(label);
-      }
+      const odd = input.findIndex((label) => typeof label !== 'string');
+      if (odd >= 0) refuse([odd], `expected text, got ${describeValue(input[odd])}`);
+      const repeat = firstRepeat(input as string[]);
+      if (repeat >= 0) refuse([repeat], `${describeValue(input[repeat])} names two items`);
       return input as string[];
     },
     { type: 'array', items: { type: 'string' } },

@@ -1,5 +1,5 @@
 import type { Objective, SetTracker, Vector } from '@drsub/core';
-import { overlay } from '@drsub/core/internal';
+import { firstRepeat, overlay } from '@drsub/core/internal';
 import { blame, blaming, placed, type Source } from '../parts/blame.ts';
 import { finite, guardWriter, isSame, type Calls, type Meter } from './checks.ts';
 
@@ -85,8 +85,7 @@ export interface Labels {
 
 export function labelsOf({ labels, dimension }: Objective, source: Source): Labels {
   if (!labels) return { of: String, all: () => Array.from({ length: dimension }, (_, i) => String(i)) };
-  const texts = Array.from(labels, String);
-  if (texts.length === dimension && new Set(texts).size === dimension)
-    return { of: (item) => texts[item], all: () => [...texts] };
+  const texts = [...labels].map(String);
+  if (texts.length === dimension && firstRepeat(texts) < 0) return { of: (item) => texts[item], all: () => [...texts] };
   throw placed({ code: 'invalid-plugin', ...source, message: `its labels must be ${dimension} distinct names` });
 }
