@@ -96,3 +96,23 @@ test('a false declaration is still found out at a point that has gathered roundi
   const { warnings } = await solve({ objective, constraint, algorithm: { type: 'cg', iterations: 999 }, bounds });
   expect(warnings.join()).toMatch(/declares something false/);
 });
+
+test('a point that meets the rows is not refused because projecting it again would move it', async () => {
+  const { weights, data } = {
+    weights: [7.632294727786987, 3.504545801881763, 1.122781789191946, 4.839702611788382, 2.4584473948092844],
+    data: {
+      A: [
+        [-1, -1, -1.000001, -1.000001, -1],
+        [3.000003, -1.999999, -0.999999, -2.999998, 2.000001],
+        [-3, 1.999999, 1, 3, -2],
+        [918.4896606645839, 198.45354439699457, 877.428439190535, 150.8381344227645, 29.6557853039765],
+      ],
+      b: [0, 0, 0, 80.96718457361742],
+      Aeq: [],
+      beq: [],
+      dimension: 5,
+    },
+  };
+  const { x } = await solve({ objective: { type: 'linear', weights }, constraint: { type: 'polytope', ...data } });
+  data.A.forEach((row, i) => expect(inner(row, x) - data.b[i]).toBeLessThan(1e-8));
+});

@@ -2,6 +2,7 @@ import type { Constraint, LinearRows, SparseMatrix, Vector } from '@drsub/core';
 import { boundsOf, contains, isFeasibleSet } from '@drsub/core/derive';
 import { FEASIBILITY } from '@drsub/core/internal';
 import { isCorner, itemsOf } from '@drsub/core/vector';
+import { firstOutside } from './extent.ts';
 
 /** How far from the set an answer may lie: room for a projection that is found by iteration. */
 export const toleranceOf = (constraint: Constraint): number =>
@@ -16,21 +17,23 @@ export function isPlainlyFeasible(constraint: Constraint, x: Vector): boolean {
   if (sets && isCorner(x) && isFeasibleSet(constraint, itemsOf(x))) return true;
   if (setsOnly) return false;
   if (!constraint.rows) return x.every((coordinate) => coordinate === 0) && constraint.downClosed === true;
-  const { lower, upper } = boundsOf(constraint);
-  const isWithinBounds = x.every((entry, i) => Math.max(lower[i] - entry, entry - upper[i]) <= FEASIBILITY);
-  return isWithinBounds && meetsRows(constraint.rows(), x, FEASIBILITY);
+  return firstOutside(x, boundsOf(constraint)) < 0 && meetsRows(constraint.rows(), x, FEASIBILITY, 1);
 }
 
-/** Whether x misses no row by more than a share of the row's own terms. */
-function meetsRows({ A, b, Aeq, beq }: LinearRows, x: Vector, share: number): boolean {
+/** Whether x misses no row by more than a share of the row's own terms, and of its finest entry times `floor`. */
+function meetsRows({ A, b, Aeq, beq }: LinearRows, x: Vector, share: number, floor = 0): boolean {
   const holds = ({ offsets, indices, values }: SparseMatrix, limits: Vector, isEquality: boolean): boolean =>
     limits.every((limit, row) => {
       let excess = -limit;
       let terms = Math.abs(limit);
+      let finest = Infinity;
       for (let k = offsets[row]; k < offsets[row + 1]; k++) {
         excess += values[k] * x[indices[k]];
         terms += Math.abs(values[k] * x[indices[k]]);
+        if (values[k] !== 0) finest = Math.min(finest, Math.abs(values[k]));
       }
+      // Without it, a limit of 0 would allow no rounding at the origin.
+      if (finest < Infinity) terms += floor * finest;
       return (isEquality ? Math.abs(excess) : excess) <= share * terms;
     });
   return holds(A, b, false) && holds(Aeq, beq, true);
