@@ -13,10 +13,12 @@ export type { Guarantee, Property, RatioTerms } from './contracts/guarantee.ts';
 export type { Descent, MinimaxParts } from './contracts/minimax.ts';
 export type { LearnerParts, Move, Observed, Policy, Sequence, State } from './contracts/online.ts';
 export type {
+  ConcaveRelaxation,
   Maxima,
   MaximaLessCosts,
   Minimax,
   Objective,
+  RelaxationScope,
   SetTracker,
   Terms,
   TrackerWork,

@@ -1,4 +1,4 @@
-import type { Objective, Terms, Vector } from '@drsub/core';
+import type { ConcaveRelaxation, Objective, Terms, Vector } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 
 /** An objective with a gradient in closed form. */
@@ -33,6 +33,16 @@ export function sumOfGradients(terms: Terms): Formula['gradient'] {
     for (let term = 0; term < terms.count; term++) terms.addGradient(term, x, 1, out);
   };
 }
+
+/** A concave function is its own relaxation. */
+export const ownRelaxation = (formula: Formula, work: number): ConcaveRelaxation => ({
+  work,
+  relaxes: (x) => formula.value(x),
+  tangent(x, slope) {
+    formula.gradient(x, slope);
+    return formula.value(x);
+  },
+});
 
 /** An objective on the unit box that can be widened, from a function that makes it for any box [0, upper]. */
 export function widening<Made extends Objective>(plugin: string, dimension: number, on: (upper: Vector) => Made): Made {

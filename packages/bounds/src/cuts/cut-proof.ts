@@ -25,6 +25,8 @@ export type Cutter = (x: Vector, out: Cut) => void;
 const MOST_STEPS = 40;
 /** Entries of the objective that all the steps may read. */
 const BUDGET = 1e7;
+/** A gradient cannot be interrupted, so none is asked for that reads more entries than this. */
+const LARGEST_GRADIENT = 1e9;
 /** How far from 0 towards the guiding point cuts are tried. */
 const REACHES = [0.35, 0.7, 1];
 /** A generous share of the terms' size, for the rounding inside an objective's own value and gradient. */
@@ -122,6 +124,7 @@ export function proveByCuts(
   const maximum = LinearMaximum.over(constraint);
   if (!maximum || constraint.setsOnly || objective.estimated || (!objective.gradient && !objective.multilinear))
     return undefined;
+  if ((objective.size ?? 0) > LARGEST_GRADIENT * Math.max(1, effort)) return undefined;
   // The marginals bound such an objective at less cost than its gradients.
   if (effort === 0 && forSets && objective.multilinear && objective.gamma === 1) return undefined;
   const domain = domainOf(constraint);

@@ -1,5 +1,5 @@
-import type { MaximaLessCosts, Objective } from '@drsub/core';
-import { maximaOf, once } from '@drsub/core/internal';
+import type { Objective } from '@drsub/core';
+import { describes, maximaOf, once } from '@drsub/core/internal';
 import type { WorkCounter } from '../tree/domain.ts';
 import type { Relaxation } from '../tree/relaxation.ts';
 import { Core } from './core.ts';
@@ -62,14 +62,4 @@ export function lagrangianRelaxation(objective: Objective, work: WorkCounter): R
       }
     };
   return from();
-}
-
-/** An objective that was copied and given another value() still carries the old table. */
-function describes({ utility, divisor, costs, constant }: MaximaLessCosts, objective: Objective): boolean {
-  const { rows, offsets, values } = utility;
-  let served = 0;
-  for (let row = 0; row < rows; row++) if (offsets[row] < offsets[row + 1]) served += values[offsets[row]] / divisor;
-  const expected = costs.reduce((total, cost) => total - cost, served + constant);
-  const magnitude = costs.reduce((total, cost) => total + Math.abs(cost), served + Math.abs(constant));
-  return Math.abs(objective.value(new Float64Array(objective.dimension).fill(1)) - expected) <= 1e-9 * magnitude;
 }

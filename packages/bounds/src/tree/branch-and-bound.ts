@@ -1,7 +1,7 @@
 // Best-first branch-and-bound (Land and Doig). It knows no objective: what bounds a node is a `Relaxation`.
 import type { BoundParts, Known, Proof, Vector } from '@drsub/core';
 import { isFeasibleSet } from '@drsub/core/derive';
-import { bestPointIsASet, closes, floorToGrain, valueWorkOf } from '@drsub/core/internal';
+import { bestPointIsASet, closes, floorToGrain } from '@drsub/core/internal';
 import { indicator, itemsOf } from '@drsub/core/vector';
 import { LinearMaximum } from '../linear-maximum.ts';
 import type { Budget } from './budget.ts';
@@ -19,6 +19,8 @@ export interface Plan {
   readonly sets: FeasibleSets;
   readonly budget: Budget;
   readonly work: WorkCounter;
+  /** What the value of a set costs. */
+  readonly valueWork: number;
   /** Whether it goes on to the end, whatever that costs. */
   readonly exhaustive: boolean;
 }
@@ -191,7 +193,7 @@ export class BranchAndBound implements Proof {
       this.candidates = [domain.vertex, estimate.point];
       if (work.done >= nextOffer) {
         this.#offer(itemsOf(domain.vertex));
-        nextOffer = work.done + 4 * valueWorkOf(this.#parts.objective);
+        nextOffer = work.done + 4 * this.#plan.valueWork;
       }
       yield estimate;
       if (prunes(estimate.bound) || work.done >= until) return;
@@ -211,7 +213,7 @@ export class BranchAndBound implements Proof {
     const { work, sets } = this.#plan;
     work.done += sets.fitWork * (constraint.sets ? 1 + items.length : 1);
     if (!isFeasibleSet(constraint, items)) return;
-    work.done += valueWorkOf(objective);
+    work.done += this.#plan.valueWork;
     const value = objective.value(indicator(items, objective.dimension));
     if (value > this.#setValue) [this.#setValue, this.set] = [value, [...items]];
     this.#pointValue = Math.max(this.#pointValue, value);

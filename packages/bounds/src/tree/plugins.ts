@@ -1,9 +1,11 @@
 import { definePlugin, isDrsubError, parseOptions, type Bound, type BoundParts, type Proof } from '@drsub/core';
-import { trackerWorkOf } from '@drsub/core/internal';
+import { boundsOf } from '@drsub/core/derive';
+import { trackerWorkOf, valueWorkOf } from '@drsub/core/internal';
 import { z } from 'zod';
+import { concaveRelaxation } from '../concave/relaxation.ts';
 import { lagrangianRelaxation } from '../lagrangian/relaxation.ts';
 import { marginalRelaxation } from '../marginals/relaxation.ts';
-import { BranchAndBound } from './branch-and-bound.ts';
+import { BranchAndBound, type Plan } from './branch-and-bound.ts';
 import { Budget } from './budget.ts';
 import type { WorkCounter } from './domain.ts';
 import { FeasibleSets } from './feasible-sets.ts';
@@ -20,14 +22,13 @@ export type BranchAndBoundOptions = z.input<typeof options>;
 const ALWAYS_SETTLED = { sized: 20, unsized: 14 };
 
 /** The relaxations that apply to a problem. One that holds at the corners holds for a multilinear objective between them. */
-type Choice = (parts: BoundParts, work: WorkCounter) => Relaxation[];
+type Choice = (parts: Required<BoundParts>, work: WorkCounter) => Pick<Plan, 'onPoints' | 'onSets'>;
 
 function prove(parts: BoundParts, factor: number, choose: Choice, needsRelaxation: boolean): Proof | undefined {
   const { objective, constraint, forSets } = parts;
   const effort = factor * (parts.effort ?? 1);
   const work = { done: 0 };
-  const onSets = choose(parts, work);
-  const onPoints = objective.multilinear ? onSets : [];
+  const { onPoints, onSets } = choose({ ...parts, effort }, work);
   if (forSets ? needsRelaxation && onSets.length === 0 : onPoints.length === 0) return undefined;
   const budget = new Budget(effort);
   const sets = new FeasibleSets(constraint, work);
@@ -36,19 +37,32 @@ function prove(parts: BoundParts, factor: number, choose: Choice, needsRelaxatio
   const isTiny = dimension <= (size === undefined ? ALWAYS_SETTLED.unsized : ALWAYS_SETTLED.sized);
   const exhaustive = (isTiny && effort >= 1) || sets.count() * (200 + marginal + change + sets.fitWork) <= budget.root;
   // With nothing to bound by, a search that cannot end is of use only to find a set that meets an equality.
-  if (onSets.length === 0 && !exhaustive && !sets.rules.accepts) return undefined;
-  return new BranchAndBound(parts, { onPoints, onSets, sets, budget, work, exhaustive });
+  if (onSets.length + onPoints.length === 0 && !exhaustive && !sets.rules.accepts) return undefined;
+  // A determinant costs far less at a set than at a point, and no more than a change of every item.
+  const valueWork = Math.min(valueWorkOf(objective), dimension * change);
+  return new BranchAndBound(parts, { onPoints, onSets, sets, budget, work, valueWork, exhaustive });
 }
 
-const lagrangian: Choice = ({ objective }, work) =>
-  [lagrangianRelaxation(objective, work)].filter((one) => one !== undefined);
+const listOf = (...relaxations: (Relaxation | undefined)[]): Relaxation[] =>
+  relaxations.filter((one) => one !== undefined);
 
-/** The Lagrangian bound is never above a mixture of marginal bounds, which so serve only the rest. */
-const whateverApplies: Choice = (parts, work) => {
-  const isSubmodular = parts.objective.gamma === 1;
-  // It needs each row ranked, so it is not the cheapest.
-  const dual = parts.effort === 0 && isSubmodular ? [] : lagrangian(parts, work);
-  return dual.length > 0 || !isSubmodular ? dual : [marginalRelaxation(parts.objective, work)];
+const lagrangian: Choice = ({ objective }, work) => {
+  const onSets = listOf(lagrangianRelaxation(objective, work));
+  return { onSets, onPoints: objective.multilinear ? onSets : [] };
+};
+
+/** The Lagrangian bound is never above a concave one or a mixture of marginal bounds, which so serve only the rest. */
+const whateverApplies: Choice = ({ objective, constraint, effort }, work) => {
+  const marginals = objective.gamma === 1 ? marginalRelaxation(objective, work) : undefined;
+  // The others need each row ranked or the data copied, so they are not the cheapest.
+  const isEnough = effort === 0 && marginals !== undefined;
+  const dual = isEnough ? undefined : lagrangianRelaxation(objective, work);
+  const onSets = dual
+    ? [dual]
+    : listOf(isEnough ? undefined : concaveRelaxation(objective, { effort }, work), marginals);
+  if (objective.multilinear) return { onSets, onPoints: onSets };
+  const points = constraint.setsOnly ? undefined : boundsOf(constraint);
+  return { onSets, onPoints: listOf(points && concaveRelaxation(objective, { points, effort }, work)) };
 };
 
 /** A set that the search never meets may have no finite value. The proof then stops where it is. */

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '../matrix.ts';
 import type { Vector } from '../vector.ts';
-import type { Constraint } from './constraint.ts';
+import type { Bounds, Constraint } from './constraint.ts';
 
 /**
  * A function to maximise. Only `dimension`, `monotone` and `value` are required. What it declares must hold on the
@@ -47,6 +47,8 @@ export interface Objective {
   readonly maxima?: Maxima;
   /** In place of `maxima`, where the items also have costs, as facilities do that must be opened. */
   readonly maximaLessCosts?: MaximaLessCosts;
+  /** A concave function that lies above f, if one is known. Making it must cost next to nothing. */
+  concaveRelaxation?(scope: RelaxationScope): ConcaveRelaxation | undefined;
   /** Present when it has a second argument, for a minimiser. The other members then describe it at that one's start. */
   readonly minimax?: Minimax;
 }
@@ -62,6 +64,32 @@ export interface Maxima {
 export interface MaximaLessCosts extends Maxima {
   readonly costs: Vector;
   readonly constant: number;
+}
+
+/** Where a relaxation must lie above f. */
+export interface RelaxationScope {
+  /** At every point of this box. Left out, it need do so only at the sets, and its box is the unit box. */
+  readonly points?: Bounds;
+  /** A factor on the work that `tighten` may take, which is about two billion entries at 1. */
+  readonly effort: number;
+}
+
+/** A concave g ≥ f. Each tangent plane of g lies above f too, so that a linear maximum turns it into a bound. */
+export interface ConcaveRelaxation {
+  /**
+   * Returns g(x), and overwrites `slope` with its gradient or a supergradient. x is in the box, but need not be
+   * feasible. Where either is not finite, the point is passed over.
+   */
+  tangent(x: Vector, slope: Vector): number;
+  /** About how many entries the last tangent read. */
+  readonly work: number;
+  /**
+   * Changes g to one that is lower around `near`, in short steps that each yield the entries they read. g must lie above
+   * f at every yield. It is called again for as long as that pays.
+   */
+  tighten?(near: Vector): Iterable<number>;
+  /** The f that g was made for. It keeps a copy of the objective that has another `value` from being bounded by g. */
+  relaxes?(x: Vector): number;
 }
 
 /** f = Σ f_t, up to a constant. */

@@ -2,7 +2,7 @@ import { definePlugin, parseOptions, schemas, type SetTracker, type Vector } fro
 import { grainOf } from '@drsub/core/derive';
 import { dot } from '@drsub/core/vector';
 import { z } from 'zod';
-import { checked, widening, type Differentiable } from '../formula.ts';
+import { checked, ownRelaxation, widening, type Differentiable } from '../formula.ts';
 import { checkItems, firstNegative, labelled, labelsOption } from '../inputs.ts';
 import { Sums } from '../sums.ts';
 import { stacked } from './maxima.ts';
@@ -24,8 +24,10 @@ export function linear(input: LinearOptions): Differentiable {
   checkItems(plugin, 'weights', dimension);
   const everyTerm = new Float64Array(dimension + 1).fill(constant);
   everyTerm.set(weights);
+  const value = (x: Vector): number => dot(weights, x) + constant;
+  const formula = checked(plugin, { dimension, value, gradient: (_, out) => out.set(weights) });
   const common: Differentiable = {
-    ...checked(plugin, { dimension, value: (x) => dot(weights, x) + constant, gradient: (_, out) => out.set(weights) }),
+    ...formula,
     ...labelled(plugin, labels, dimension),
     monotone: firstNegative(weights) < 0,
     gamma: 1,
@@ -35,6 +37,7 @@ export function linear(input: LinearOptions): Differentiable {
     unroundedGains: true,
     maximaLessCosts: { ...stacked([], dimension), costs: weights.map((weight) => -weight), constant },
     terms: { count: dimension, addGradient: (item, _, scale, out) => void (out[item] += scale * weights[item]) },
+    concaveRelaxation: () => ownRelaxation(formula, 2 * dimension),
     track: () => trackLinear(weights, constant),
   };
   return widening(plugin, dimension, (upper) => ({

@@ -8,6 +8,7 @@ import { checked, type Formula } from '../formula.ts';
 import { smooth } from '../inputs.ts';
 import { summedMinimax } from './minimax.ts';
 import type { Part } from './part.ts';
+import { summedRelaxation } from './relaxation.ts';
 
 /** Σ weight·objective on the box [0, upper]. */
 export interface Sum extends Pick<Objective, 'dimension' | 'labels'> {
@@ -68,6 +69,10 @@ export const MEMBERS: { readonly [Member in keyof Required<Objective>]: (sum: Su
     const found = maxima();
     return found && !isPlain(found) ? found : undefined;
   },
+  concaveRelaxation:
+    ({ parts, dimension }) =>
+    (scope) =>
+      summedRelaxation(parts, dimension, scope),
   minimax: ({ plugin, given, remake }) => summedMinimax(plugin, given, (fixed) => remake({ parts: fixed })),
 };
 

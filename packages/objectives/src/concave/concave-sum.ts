@@ -1,16 +1,10 @@
 import type { SetTracker, SparseMatrix, Terms, Vector } from '@drsub/core';
 import { largestMagnitude, transpose } from '@drsub/core/vector';
-import { checked, sumOfGradients, widening, type Differentiable } from '../formula.ts';
+import { checked, ownRelaxation, sumOfGradients, widening, type Differentiable } from '../formula.ts';
 import { checkSigns, labelled, rising, smooth } from '../inputs.ts';
 import { Sums } from '../sums.ts';
-import type { Curve } from './curves.ts';
-
-/** Σ_f w_f·φ(load_f), with load_f = Σ_i a_fi·x_i and a ≥ 0. */
-interface ConcaveSum {
-  readonly byFeature: SparseMatrix;
-  readonly weights: Vector;
-  readonly curve: Curve;
-}
+import type { ConcaveSum } from './curves.ts';
+import { liftedRelaxation } from './lifted.ts';
 
 /** What it declares holds for all x ≥ 0. */
 export function concaveSum(
@@ -39,14 +33,20 @@ export function concaveSum(
     },
   };
   let byItem: SparseMatrix | undefined;
-  const objective = {
-    ...checked(plugin, { dimension, value, gradient: sumOfGradients(terms) }),
+  const formula = checked(plugin, { dimension, value, gradient: sumOfGradients(terms) });
+  const sound = checkSigns(plugin, weights, given.allowNonSubmodular);
+  const objective: Differentiable = {
+    ...formula,
     ...labelled(plugin, given.labels, dimension),
-    ...rising(checkSigns(plugin, weights, given.allowNonSubmodular)),
+    ...rising(sound),
     ...smooth(smoothnessOf(sum)),
     multilinear: false,
     size: values.length,
     terms,
+    ...(sound && {
+      concaveRelaxation: ({ points }) =>
+        points ? ownRelaxation(formula, 4 * values.length + 80 * rows) : liftedRelaxation(() => sum, value),
+    }),
     track: () => trackLoads((byItem ??= transpose(byFeature)), sum),
   };
   return widening(plugin, dimension, () => objective);

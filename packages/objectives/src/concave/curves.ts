@@ -1,3 +1,5 @@
+import type { SparseMatrix, Vector } from '@drsub/core';
+
 /** A rising concave function φ with φ(0) = 0, which may differ from one feature to the next. */
 export interface Curve {
   value(load: number, feature: number): number;
@@ -27,4 +29,11 @@ export function power(p: number, knees: Float64Array): Curve {
     },
     bend: (feature) => 2 * (1 - p) * knees[feature] ** (p - 2),
   };
+}
+
+/** Σ_f w_f·φ(load_f), with load_f = Σ_i a_fi·x_i and a ≥ 0. */
+export interface ConcaveSum {
+  readonly byFeature: SparseMatrix;
+  readonly weights: Vector;
+  readonly curve: Curve;
 }

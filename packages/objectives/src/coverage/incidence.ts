@@ -35,6 +35,7 @@ export function incidenceOf(
   const { rows, columns, offsets, indices, values } = transpose(byItem);
   const weightOf = new Float64Array(rows);
   const starts = new Int32Array(rows + 1);
+  const lookUp = weights ? lookerUp(weights) : () => 1;
   let count = 0;
   for (let row = 0; row < rows; row++) {
     // The items of a row are in rising order, so a repeat follows its first.
@@ -43,7 +44,7 @@ export function incidenceOf(
     }
     starts[row + 1] = count;
     if (count === starts[row]) continue;
-    weightOf[row] = weights ? lookUp(weights, elementOf(row)) : 1;
+    weightOf[row] = lookUp(elementOf(row));
     values.fill(weightOf[row], starts[row], count);
   }
   const keyOf = (row: number): Element => (isList(weights) ? Number(elementOf(row)) : String(elementOf(row)));
@@ -59,10 +60,27 @@ export function incidenceOf(
   };
 }
 
-function lookUp(weights: Vector | WeightsByName, element: Element): number {
-  if (Object.hasOwn(weights, element)) return (weights as WeightsByName)[element];
-  const advice = isList(weights) ? `: an array of ${weights.length} serves the whole numbers below that` : '';
-  invalid(plugin, ['weights'], `has no entry for the element ${describeValue(element)}${advice}`);
+function lookerUp(weights: Vector | WeightsByName): (element: Element) => number {
+  const byName = isList(weights) ? undefined : composed(weights as WeightsByName);
+  return (element) => {
+    if (!byName && Object.hasOwn(weights, element)) return (weights as WeightsByName)[element];
+    const weight = byName?.get(String(element).normalize());
+    if (weight !== undefined) return weight;
+    const advice = isList(weights) ? `: an array of ${weights.length} serves the whole numbers below that` : '';
+    invalid(plugin, ['weights'], `has no entry for the element ${describeValue(element)}${advice}`);
+  };
+}
+
+/** The weights under one spelling of each name. */
+function composed(weights: WeightsByName): Map<string, number> {
+  const byName = new Map<string, number>();
+  for (const [name, weight] of Object.entries(weights)) {
+    const other = byName.get(name.normalize()) ?? weight;
+    if (other !== weight)
+      invalid(plugin, ['weights', name], `is ${weight}, but the same name in another Unicode spelling has ${other}`);
+    byName.set(name.normalize(), weight);
+  }
+  return byName;
 }
 
 /** Small whole numbers are their own columns. Other elements are numbered as they come. */
@@ -84,8 +102,8 @@ function numbered(sets: Lists): Numbered {
   const elements: Element[] = [];
   for (let item = 0, next = 0; item < sets.length; item++) {
     for (let k = 0; k < sets[item].length; k++) {
-      // As in the keys of `weights`, 7 and "7" are one element.
-      const name = String(sets[item][k]);
+      // As in the keys of `weights`, 7 and "7" are one element. So are the two spellings of a letter with an accent.
+      const name = String(sets[item][k]).normalize();
       let column = columns.get(name);
       if (column === undefined) {
         if (columns.size === MAX_NAMED_ELEMENTS) refuseTooMany();

@@ -1,11 +1,16 @@
 import { definePlugin, parseOptions, schemas, type SparseMatrix, type Terms, type Vector } from '@drsub/core';
 import { largestMagnitude, transpose } from '@drsub/core/vector';
 import { z } from 'zod';
+import { saturation, type ConcaveSum } from '../concave/curves.ts';
+import { liftedRelaxation } from '../concave/lifted.ts';
 import { checked, sumOfGradients, type Differentiable } from '../formula.ts';
 import { allowOption, byColumn, checkSigns, columnWeights, labelled, labelsOption, rising, smooth } from '../inputs.ts';
 import { trackChances } from './probabilistic-tracker.ts';
 
 const plugin = 'probabilistic-coverage';
+
+/** The load of a certain item: 1 − exp(−40) is 1 in double precision. */
+const CERTAIN = 40;
 
 const options = z.strictObject({
   probabilities: schemas
@@ -27,14 +32,23 @@ export function probabilisticCoverage(input: ProbabilisticCoverageOptions): Diff
   const dimension = byElement.columns;
   const terms = elementTerms(byElement, weights);
   let byItem: SparseMatrix | undefined;
+  const value = (x: Vector): number => valueAt(byElement, weights, x);
+  const sound = checkSigns(plugin, weights, allowNonSubmodular);
+  // On sets, the product is exp(−Σ_i a_ie·x_i), with a = −log(1 − p).
+  const asLoads = (): ConcaveSum => ({
+    byFeature: { ...byElement, values: byElement.values.map((p) => Math.min(CERTAIN, -Math.log1p(-p))) },
+    weights,
+    curve: saturation,
+  });
   return {
-    ...checked(plugin, { dimension, value: (x) => valueAt(byElement, weights, x), gradient: sumOfGradients(terms) }),
+    ...checked(plugin, { dimension, value, gradient: sumOfGradients(terms) }),
     ...labelled(plugin, labels, dimension),
-    ...rising(checkSigns(plugin, weights, allowNonSubmodular)),
+    ...rising(sound),
     ...smooth(smoothnessOf(byElement, weights)),
     multilinear: true,
     size: byElement.values.length,
     terms,
+    ...(sound && { concaveRelaxation: () => liftedRelaxation(asLoads, value) }),
     track: () => trackChances((byItem ??= transpose(byElement)), weights),
   };
 }

@@ -1,5 +1,7 @@
-import { DrsubError, type DenseMatrix, type Objective, type Path } from '@drsub/core';
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { DrsubError, type DenseMatrix, type Objective, type Path, type Vector } from '@drsub/core';
+import { once } from '@drsub/core/internal';
+import { Matrix } from 'ml-matrix';
+import { factorOf } from './factor.ts';
 
 export const plugin = 'softmax-dpp';
 
@@ -8,6 +10,8 @@ const MAX_ITEMS = 2000;
 
 /** How far a computed kernel may stray from symmetric and semidefinite, as a share of its largest diagonal entry. */
 const TOLERANCE = 1e-10;
+/** How far an entry that was worked out in single precision may stray, as a share of its two diagonal entries. */
+const SINGLE = 1e-6;
 
 function refuse(path: Path, cause: string): never {
   const message = `${cause}, and a kernel must be symmetric and positive semidefinite`;
@@ -20,8 +24,15 @@ export function refuseSingular(): never {
   throw new DrsubError({ code: 'non-finite', plugin, path: ['kernel'], message });
 }
 
-/** L = kernel + ridge·I, with what it proves. */
-export function examine(kernel: DenseMatrix, ridge: number): { L: Matrix; declared: Declared } {
+export interface Kernel {
+  /** kernel + ridge·I */
+  readonly L: Matrix;
+  /** A diagonal with which L is surely semidefinite, and no block's determinant is smaller in size than it was. */
+  readonly raised: Vector;
+  readonly declared: Pick<Objective, 'monotone' | 'nonNegative' | 'gamma'>;
+}
+
+export function examine(kernel: DenseMatrix, ridge: number): Kernel {
   const { rows: n, columns, values } = kernel;
   if (n !== columns || n === 0) {
     const message = `must be square, with at least one row, but is ${n} × ${columns}`;
@@ -30,39 +41,45 @@ export function examine(kernel: DenseMatrix, ridge: number): { L: Matrix; declar
   if (n > MAX_ITEMS) {
     throw new DrsubError({ code: 'too-large', plugin, path: ['kernel'], message: `has more than ${MAX_ITEMS} rows` });
   }
-  let slack = 1e-300;
-  for (let i = 0; i < n; i++) slack = Math.max(slack, TOLERANCE * values[i * n + i]);
+  const diagonal = new Float64Array(n).map((_, i) => values[i * n + i]);
+  const floor = Math.max(1e-300, TOLERANCE * Math.max(...diagonal));
+  const roots = diagonal.map((entry) => Math.sqrt(Math.max(0, entry)));
   const L = new Matrix(n, n);
   for (let i = 0; i < n; i++) {
-    if (values[i * n + i] < 0) refuse([i, i], `${values[i * n + i]} is negative`);
+    if (diagonal[i] < 0) refuse([i, i], `${diagonal[i]} is negative`);
     for (let j = i; j < n; j++) {
-      const [entry, mirrored] = [values[i * n + j], values[j * n + i]];
-      if (Math.abs(entry - mirrored) > slack) refuse([i, j], `${entry} differs from its mirror image, ${mirrored}`);
+      const entry = values[i * n + j];
+      const mirrored = values[j * n + i];
+      if (Math.abs(entry - mirrored) > floor + SINGLE * roots[i] * roots[j])
+        refuse([i, j], `${entry} differs from its mirror image, ${mirrored}`);
       L.set(i, j, entry).set(j, i, entry);
     }
+    L.set(i, i, diagonal[i] + ridge);
   }
-  const shifted = (by: number): Matrix => Matrix.eye(n, n, by).add(L);
-  const failed = pivotsOf(new CholeskyDecomposition(shifted(slack))).findIndex((pivot) => !(pivot > 0));
-  if (failed >= 0) refuse([failed], `rows 0 to ${failed} have a negative eigenvalue`);
-  const ridged = shifted(ridge);
-  return { L: ridged, declared: declarationsOf(ridged) };
-}
-
-type Declared = Pick<Objective, 'monotone' | 'nonNegative' | 'gamma'>;
-
-/** The i-th is det L_{0…i} / det L_{0…i−1}. */
-const pivotsOf = ({ lowerTriangularMatrix }: CholeskyDecomposition): number[] =>
-  lowerTriangularMatrix.diag().map((root) => root * root);
-
-function declarationsOf(L: Matrix): Declared {
-  const cholesky = new CholeskyDecomposition(L);
-  const pivots = pivotsOf(cholesky);
-  // With a singular L, f is not finite on the whole box, so nothing holds there.
-  if (!pivots.every((pivot, i) => pivot > TOLERANCE * L.get(i, i))) return { monotone: false, nonNegative: false };
+  // Independent errors in the entries move the eigenvalues by about √n of them.
+  const slacks = diagonal.map((entry) => floor + SINGLE * Math.sqrt(n) * entry);
+  const loosened = diagonal.map((entry, i) => entry + slacks[i]);
+  const factor = once(() => factorOf(L, Float64Array.from(L.diag())));
+  const isRegular = (): boolean => factor().firstFailing((pivot, i) => pivot > TOLERANCE * L.get(i, i)) < 0;
+  // Each factorisation of 2,000 items takes most of a second, so none is made that the others have answered.
+  if (!(ridge <= Math.min(...slacks) && isRegular())) {
+    const failed = factorOf(L, loosened).firstFailing((pivot) => pivot > 0);
+    if (failed >= 0) refuse([failed], `rows 0 to ${failed} have a negative eigenvalue`);
+  }
+  const least = ridge - Math.max(...slacks);
+  // With a singular L, f is not finite on the whole box, so nothing holds there. Its values are of |det|.
+  if (!(least > 2 * TOLERANCE * (Math.max(...diagonal) + ridge)) && !isRegular()) {
+    const raised = loosened.map((entry, i) => entry + slacks[i] + ridge);
+    return { L, raised, declared: { monotone: false, nonNegative: false } };
+  }
+  const raised = diagonal.map((entry) => (entry + ridge) * (1 + (n + 1) ** 2 * Number.EPSILON));
+  // The gradient is least at x = 1, where it is the diagonal of I − L⁻¹. As L is least·I plus a semidefinite K,
+  // (L⁻¹)ᵢᵢ ≤ (1 − Kᵢᵢ / trace L) / least.
+  const trace = L.trace();
+  const isSurelyMonotone = least > 0 && diagonal.every((entry) => 1 - entry / trace < least);
   // f is concave along each axis, so it is least at a set, and by submodularity a set is worth at least the sum of the
   // logarithms of its pivots.
-  const nonNegative = pivots.every((pivot) => pivot >= 1);
-  // The gradient is least at x = 1, where it is the diagonal of I − L⁻¹.
-  const inverseDiagonal = (): number[] => cholesky.solve(Matrix.eye(L.rows)).diag();
-  return { gamma: 1, nonNegative, monotone: nonNegative && inverseDiagonal().every((entry) => entry <= 1) };
+  const nonNegative = isSurelyMonotone || factor().firstFailing((pivot) => pivot >= 1) < 0;
+  const monotone = isSurelyMonotone || (nonNegative && factor().inverseIsAtMost(1));
+  return { L, raised, declared: { gamma: 1, nonNegative, monotone } };
 }

@@ -3,6 +3,8 @@ import { LuDecomposition, Matrix } from 'ml-matrix';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { invalid, labelled, labelsOption } from '../inputs.ts';
+import { SMALL, factorOf } from './factor.ts';
+import { factorizationRelaxation } from './factorization.ts';
 import { examine, plugin, refuseSingular } from './kernel.ts';
 import { trackDeterminant } from './tracker.ts';
 
@@ -18,14 +20,15 @@ export type SoftmaxDppOptions = z.input<typeof options>;
 export function softmaxDpp(input: SoftmaxDppOptions): Differentiable {
   const { kernel, ridge, labels } = parseOptions(options, input, plugin);
   const names = labelled(plugin, labels, kernel.rows);
-  const { L, declared } = examine(kernel, ridge);
+  const { L, raised, declared } = examine(kernel, ridge);
   const objective: Differentiable = {
     ...checked(plugin, { dimension: L.rows, value: (x) => valueAt(L, x), gradient: (x, out) => gradientAt(L, x, out) }),
     ...names,
     ...declared,
     multilinear: false,
-    // A factorisation over a few dozen items, applied to all.
-    size: L.rows * Math.min(L.rows, 50) ** 2,
+    // A factorisation and an inverse, at a point that holds some of every item.
+    size: 4 * L.rows ** 3,
+    concaveRelaxation: ({ points }) => (points ? undefined : factorizationRelaxation(L, raised, (x) => valueAt(L, x))),
     track: () => trackDeterminant(L),
     widen: (upper) =>
       upper.every((bound) => bound <= 1)
@@ -52,7 +55,11 @@ function valueAt(L: Matrix, x: Vector): number {
 
 /** The diagonal of (L − I)M⁻¹. */
 function gradientAt(L: Matrix, x: Vector, out: Vector): void {
-  for (let i = 0; i < out.length; i++) out[i] = L.get(i, i) - 1;
+  // Sums and bounds ask for the far corner. There M is L, which is symmetric and so far quicker to invert.
+  const inverted =
+    L.rows > SMALL && x.every((share) => share === 1) && factorOf(L, Float64Array.from(L.diag())).inverse();
+  for (let i = 0; i < out.length; i++) out[i] = inverted ? 1 - inverted[i] : L.get(i, i) - 1;
+  if (inverted) return;
   const { support, lu } = factorAt(L, x);
   if (!lu) return;
   // One solve gives the support's rows of M⁻¹: the block's inverse inside it, and −block⁻¹·diag(x)·L outside.

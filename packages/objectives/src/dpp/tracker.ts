@@ -46,6 +46,11 @@ export function trackDeterminant(L: Matrix): SetTracker {
       const place = members.indexOf(item);
       return place < 0 ? Math.log(leftOf(item)) : -Math.log(inverseAt(place));
     },
+    // A removal adds the later members again, and only a member's marginal needs a substitution.
+    work: (items) => ({
+      marginal: 40 + items + items ** 3 / (3 * L.rows),
+      change: L.rows * (30 + 2 * items) * (1 + items / 4),
+    }),
     add,
     remove(item) {
       const place = members.indexOf(item);

@@ -1,7 +1,11 @@
 // The expected weight of a cut, where node u is on the chosen side with chance x_u.
-import type { SetTracker, SparseMatrix, Vector } from '@drsub/core';
+import type { Objective, SetTracker, SparseMatrix, Vector } from '@drsub/core';
+import { once } from '@drsub/core/internal';
 import { largestMagnitude } from '@drsub/core/vector';
 import type { Formula } from '../formula.ts';
+import type { Coefficients } from '../quadratic/declarations.ts';
+import { asHessian } from '../quadratic/hessian.ts';
+import { quadraticRelaxation } from '../quadratic/relaxation.ts';
 import { Sums } from '../sums.ts';
 import type { Graph } from './edges.ts';
 
@@ -36,27 +40,43 @@ export function largestDegree({ nodes, ends, weights }: Graph): number {
   return largestMagnitude(degrees);
 }
 
-/** Makes trackers for sets whose members are on the chosen side with the given chance. They keep every marginal. */
-export function cutTrackers(graph: Graph, chance: number): () => SetTracker {
-  let adjacency: SparseMatrix | undefined;
-  return () => {
-    const { offsets, indices, values } = (adjacency ??= adjacencyOf(graph));
-    const marginals = new Sums(graph.nodes);
-    const total = new Sums(1);
-    for (let node = 0, k = 0; node < graph.nodes; node++) {
-      for (const end = offsets[node + 1]; k < end; k++) marginals.add(node, chance * values[k]);
-    }
-    const change = (node: number, sign: number): void => {
-      total.addSum(0, sign, marginals, node);
-      const factor = -2 * sign * chance * chance;
-      for (let k = offsets[node], end = offsets[node + 1]; k < end; k++) marginals.add(indices[k], factor * values[k]);
-    };
-    return {
-      value: () => total.get(0),
-      marginal: (node) => marginals.get(node),
-      add: (node) => change(node, 1),
-      remove: (node) => change(node, -1),
-    };
+/** The members that are about sets, whose items are on the chosen side with the given chance. `value` is f. */
+export function cutOnSets(
+  graph: Graph,
+  chance: number,
+  value: Formula['value'],
+): Required<Pick<Objective, 'track' | 'concaveRelaxation'>> {
+  const adjacency = once(() => adjacencyOf(graph));
+  const asQuadratic = (): Coefficients => {
+    const { ends, weights, nodes } = graph;
+    const h = new Float64Array(nodes);
+    for (let k = 0; k < ends.length; k++) h[ends[k]] += chance * weights[k >> 1];
+    const values = adjacency().values.map((weight) => -2 * chance * chance * weight);
+    return { H: asHessian({ ...adjacency(), values }), h, c: 0 };
+  };
+  return {
+    track: () => trackCut(adjacency(), chance),
+    concaveRelaxation: (scope) => (scope.points ? undefined : quadraticRelaxation(asQuadratic, value, scope)),
+  };
+}
+
+/** It keeps every marginal. */
+function trackCut({ rows: nodes, offsets, indices, values }: SparseMatrix, chance: number): SetTracker {
+  const marginals = new Sums(nodes);
+  const total = new Sums(1);
+  for (let node = 0, k = 0; node < nodes; node++) {
+    for (const end = offsets[node + 1]; k < end; k++) marginals.add(node, chance * values[k]);
+  }
+  const change = (node: number, sign: number): void => {
+    total.addSum(0, sign, marginals, node);
+    const factor = -2 * sign * chance * chance;
+    for (let k = offsets[node], end = offsets[node + 1]; k < end; k++) marginals.add(indices[k], factor * values[k]);
+  };
+  return {
+    value: () => total.get(0),
+    marginal: (node) => marginals.get(node),
+    add: (node) => change(node, 1),
+    remove: (node) => change(node, -1),
   };
 }
 

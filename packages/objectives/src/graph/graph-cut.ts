@@ -3,7 +3,7 @@ import { grainOf } from '@drsub/core/derive';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { labelled, smooth } from '../inputs.ts';
-import { cutFormula, cutTrackers, largestDegree } from './cut.ts';
+import { cutFormula, cutOnSets, largestDegree } from './cut.ts';
 import { graphOf, graphOptions } from './edges.ts';
 
 const plugin = 'graph-cut';
@@ -17,8 +17,9 @@ export function graphCut(input: GraphCutOptions): Differentiable {
   const given = parseOptions(options, input, plugin);
   const graph = graphOf(plugin, given);
   const { ends, weights, sound } = graph;
+  const formula = checked(plugin, cutFormula(graph));
   return {
-    ...checked(plugin, cutFormula(graph)),
+    ...formula,
     ...labelled(plugin, given.labels, graph.nodes),
     ...(sound && { gamma: 1 }),
     ...smooth(2 * largestDegree(graph)),
@@ -27,7 +28,7 @@ export function graphCut(input: GraphCutOptions): Differentiable {
     multilinear: true,
     size: 2 * weights.length,
     grain: grainOf(weights),
-    track: cutTrackers(graph, 1),
+    ...cutOnSets(graph, 1, formula.value),
     ...(weights.length > 0 && {
       terms: {
         count: weights.length,

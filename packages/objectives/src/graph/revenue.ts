@@ -4,7 +4,7 @@ import { definePlugin, parseOptions, type Terms, type Vector } from '@drsub/core
 import { z } from 'zod';
 import { checked, widening, type Differentiable, type Formula } from '../formula.ts';
 import { labelled, notSubmodular, smooth } from '../inputs.ts';
-import { cutFormula, cutTrackers, largestDegree } from './cut.ts';
+import { cutFormula, cutOnSets, largestDegree } from './cut.ts';
 import { graphOf, graphOptions, type Graph } from './edges.ts';
 
 const plugin = 'revenue';
@@ -24,8 +24,9 @@ export function revenue(input: RevenueOptions): Differentiable {
   const rate = -Math.log1p(-probability);
   const chanceOf = (spent: number): number => (spent === 1 ? probability : -Math.expm1(-rate * spent));
   const cut = cutFormula(graph);
+  const formula = checked(plugin, formulaOf(cut, chanceOf, rate));
   const common = {
-    ...checked(plugin, formulaOf(cut, chanceOf, rate)),
+    ...formula,
     ...labelled(plugin, given.labels, graph.nodes),
     // In the Hessian's row for a node of degree d, the diagonal is at most rate²·d in size, and the rest twice that.
     ...smooth(3 * rate * rate * largestDegree(graph)),
@@ -33,7 +34,7 @@ export function revenue(input: RevenueOptions): Differentiable {
     nonNegative: graph.sound,
     multilinear: false,
     size: 2 * graph.weights.length,
-    track: cutTrackers(graph, probability),
+    ...cutOnSets(graph, probability, formula.value),
   };
   return widening(plugin, graph.nodes, (upper) => {
     if (!graph.sound) return { ...common, monotone: false };

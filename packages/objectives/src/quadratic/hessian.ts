@@ -35,7 +35,11 @@ function denseHessian({ rows: n, values: given }: DenseMatrix): Hessian {
 function sparseHessian(matrix: SparseMatrix): Hessian {
   // Transposing puts the columns of each row in rising order, so that rows can be merged.
   const mirrored = transpose(matrix);
-  const { rows, offsets, indices, values } = meanOfSorted(transpose(mirrored), mirrored);
+  return asHessian(meanOfSorted(transpose(mirrored), mirrored));
+}
+
+/** For a matrix that is symmetric already. */
+export function asHessian({ rows, offsets, indices, values }: SparseMatrix): Hessian {
   return {
     values,
     start: (row) => offsets[row],

@@ -5,6 +5,7 @@ import { checked, widening, type Differentiable, type Formula } from '../formula
 import { allowOption, labelled, labelsOption, smooth } from '../inputs.ts';
 import { declarationsOn, statisticsOf, type HessianStatistics, type Coefficients } from './declarations.ts';
 import { symmetricPart } from './hessian.ts';
+import { quadraticRelaxation } from './relaxation.ts';
 import { trackQuadratic } from './tracker.ts';
 
 const plugin = 'quadratic';
@@ -88,6 +89,7 @@ export function onBox(
     // Past the unit box the formula still holds, but it is no longer an average over sets.
     multilinear: found.diagonal.every((value) => value === 0) && upper.every((bound) => bound <= 1),
     size: coefficients.H.values.length,
+    concaveRelaxation: (scope) => quadraticRelaxation(() => coefficients, formula.value, scope),
     track: () => trackQuadratic(coefficients, found.diagonal),
   };
 }
