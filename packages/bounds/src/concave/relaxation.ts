@@ -16,8 +16,8 @@ import { Planes, type Plane } from './planes.ts';
  */
 const ROOT = { slack: 0.003, patience: [25, 150], progress: 0.1 };
 const NODE = { slack: 0.15, patience: [6, 10], progress: 0.3 };
-/** g is tightened until two rounds have each closed less than this share of the gap. */
-const TIGHTENING = { rounds: 30, progress: 0.005 };
+/** g is tightened until `patience` rounds have together closed less than the share `progress` of the gap. */
+const TIGHTENING = { rounds: 400, patience: 30, progress: 0.02 };
 
 /** What a node hands down: its best plane, and the highest point of g that it found. */
 interface Start {
@@ -81,14 +81,20 @@ class Climb {
     return this.#tightest.bound;
   }
 
+  /** With no feasible value known, a guess. */
+  get #gap(): number {
+    const { target } = this.#goal;
+    return target > -Infinity ? this.bound - target : 0.01 * Math.abs(this.bound);
+  }
+
   reached(): Start {
     return { plane: this.#tightest.best, point: this.point };
   }
 
   /** The first tangents of the present g. That at the centre of the box is the best for a symmetric f, such as a cut. */
   begin(): void {
-    const planes = (this.#planes =
-      ((this.#earlier = this.#tightest), new Planes(this.#g, this.#box, this.#domain, this.#work)));
+    this.#earlier = this.#tightest;
+    const planes = (this.#planes = new Planes(this.#g, this.#box, this.#domain, this.#work));
     const centre = new Float64Array(this.point.length);
     interpolate(this.#box.lower, this.#box.upper, 1 / 2, centre);
     const central = this.#goal.isRoot ? planes.prove(planes.tangent(centre)) : undefined;
@@ -109,8 +115,7 @@ class Climb {
         if (plane && plane.height > top) [top, this.point] = [plane.height, plane.at];
         yield;
         const open = planes.bound - top;
-        const gap = goal.target > -Infinity ? this.bound - goal.target : 0.01 * Math.abs(this.bound);
-        if (this.bound - top <= slack * gap || open <= 1e-10 * Math.abs(top)) return;
+        if (this.bound - top <= slack * this.#gap || open <= 1e-10 * Math.abs(top)) return;
         if (++taken % steps > 0) continue;
         if (!(open < (1 - progress) * before)) break;
         before = open;
@@ -120,8 +125,7 @@ class Climb {
 
   /** Tightens g where its maximum lies, and climbs it again. */
   *tighten(): Generator<void> {
-    for (let round = 0, idle = 0; round < TIGHTENING.rounds && idle < 2; round++) {
-      const before = this.bound;
+    for (let round = 1, before = Infinity; round <= TIGHTENING.rounds; round++) {
       let hasChanged = false;
       for (const read of this.#g.tighten?.(this.#planes.best?.at ?? this.point) ?? []) {
         this.#work.done += read;
@@ -129,10 +133,11 @@ class Climb {
         yield;
       }
       if (hasChanged) this.begin();
-      else if (round > 0) return;
+      else if (round > 1) return;
       yield* this.run();
-      const gap = this.#goal.target > -Infinity ? before - this.#goal.target : Math.abs(before);
-      idle = before - this.bound > TIGHTENING.progress * gap ? 0 : idle + 1;
+      if (round % TIGHTENING.patience > 0) continue;
+      if (!(before - this.bound > TIGHTENING.progress * this.#gap)) return;
+      before = this.bound;
     }
   }
 

@@ -43,10 +43,14 @@ interface Source {
   readonly inverseDiagonal: () => Iterable<number>;
 }
 
+export function withDiagonal(L: Matrix, diagonal: Vector): Matrix {
+  const copy = L.clone();
+  diagonal.forEach((entry, i) => copy.set(i, i, entry));
+  return copy;
+}
+
 function whole(L: Matrix, diagonal: Vector): Source {
-  const matrix = L.clone();
-  diagonal.forEach((entry, i) => matrix.set(i, i, entry));
-  const cholesky = new CholeskyDecomposition(matrix);
+  const cholesky = new CholeskyDecomposition(withDiagonal(L, diagonal));
   const roots = cholesky.lowerTriangularMatrix.diag();
   return {
     pivots: roots.map((root) => root * root).values(),

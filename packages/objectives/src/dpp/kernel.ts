@@ -29,6 +29,8 @@ export interface Kernel {
   readonly L: Matrix;
   /** A diagonal with which L is surely semidefinite, and no block's determinant is smaller in size than it was. */
   readonly raised: Vector;
+  /** A diagonal, at least L's, with which L − I is surely semidefinite. */
+  readonly aboveIdentity: Vector;
   readonly declared: Pick<Objective, 'monotone' | 'nonNegative' | 'gamma'>;
 }
 
@@ -66,11 +68,12 @@ export function examine(kernel: DenseMatrix, ridge: number): Kernel {
     const failed = factorOf(L, loosened).firstFailing((pivot) => pivot > 0);
     if (failed >= 0) refuse([failed], `rows 0 to ${failed} have a negative eigenvalue`);
   }
+  const aboveIdentity = loosened.map((entry) => entry + Math.max(1, ridge));
   const least = ridge - Math.max(...slacks);
   // With a singular L, f is not finite on the whole box, so nothing holds there. Its values are of |det|.
   if (!(least > 2 * TOLERANCE * (Math.max(...diagonal) + ridge)) && !isRegular()) {
     const raised = loosened.map((entry, i) => entry + slacks[i] + ridge);
-    return { L, raised, declared: { monotone: false, nonNegative: false } };
+    return { L, raised, aboveIdentity, declared: { monotone: false, nonNegative: false } };
   }
   const raised = diagonal.map((entry) => (entry + ridge) * (1 + (n + 1) ** 2 * Number.EPSILON));
   // The gradient is least at x = 1, where it is the diagonal of I − L⁻¹. As L is least·I plus a semidefinite K,
@@ -81,5 +84,5 @@ export function examine(kernel: DenseMatrix, ridge: number): Kernel {
   // logarithms of its pivots.
   const nonNegative = isSurelyMonotone || factor().firstFailing((pivot) => pivot >= 1) < 0;
   const monotone = isSurelyMonotone || (nonNegative && factor().inverseIsAtMost(1));
-  return { L, raised, declared: { gamma: 1, nonNegative, monotone } };
+  return { L, raised, aboveIdentity, declared: { gamma: 1, nonNegative, monotone } };
 }

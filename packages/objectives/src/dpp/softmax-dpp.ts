@@ -1,9 +1,9 @@
-import { definePlugin, parseOptions, schemas, type Vector } from '@drsub/core';
+import { definePlugin, parseOptions, schemas, type ConcaveRelaxation, type Vector } from '@drsub/core';
 import { LuDecomposition, Matrix } from 'ml-matrix';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { invalid, labelled, labelsOption } from '../inputs.ts';
-import { SMALL, factorOf } from './factor.ts';
+import { SMALL, factorOf, withDiagonal } from './factor.ts';
 import { factorizationRelaxation } from './factorization.ts';
 import { examine, plugin, refuseSingular } from './kernel.ts';
 import { trackDeterminant } from './tracker.ts';
@@ -20,7 +20,7 @@ export type SoftmaxDppOptions = z.input<typeof options>;
 export function softmaxDpp(input: SoftmaxDppOptions): Differentiable {
   const { kernel, ridge, labels } = parseOptions(options, input, plugin);
   const names = labelled(plugin, labels, kernel.rows);
-  const { L, raised, declared } = examine(kernel, ridge);
+  const { L, raised, aboveIdentity, declared } = examine(kernel, ridge);
   const objective: Differentiable = {
     ...checked(plugin, { dimension: L.rows, value: (x) => valueAt(L, x), gradient: (x, out) => gradientAt(L, x, out) }),
     ...names,
@@ -28,7 +28,8 @@ export function softmaxDpp(input: SoftmaxDppOptions): Differentiable {
     multilinear: false,
     // A factorisation and an inverse, at a point that holds some of every item.
     size: 4 * L.rows ** 3,
-    concaveRelaxation: ({ points }) => (points ? undefined : factorizationRelaxation(L, raised, (x) => valueAt(L, x))),
+    concaveRelaxation: ({ points }) =>
+      points ? withLargerRidge(L, aboveIdentity) : factorizationRelaxation(L, raised, (x) => valueAt(L, x)),
     track: () => trackDeterminant(L),
     widen: (upper) =>
       upper.every((bound) => bound <= 1)
@@ -36,6 +37,25 @@ export function softmaxDpp(input: SoftmaxDppOptions): Differentiable {
         : invalid(plugin, [], 'it lives on the unit box, but the constraint lets a coordinate go above 1'),
   };
   return objective;
+}
+
+/**
+ * f rises with L's diagonal, and where L − I = BBᵀ it is log det(I + Bᵀdiag(x)B), which is concave. With many items a
+ * gradient would be too long a step.
+ */
+function withLargerRidge(L: Matrix, diagonal: Vector): ConcaveRelaxation | undefined {
+  if (L.rows > SMALL) return undefined;
+  const larger = withDiagonal(L, diagonal);
+  // Its trace bounds the condition number.
+  const rounding = 4 * L.rows * Number.EPSILON * larger.trace();
+  return {
+    work: 4 * L.rows ** 3 + 200 * L.rows ** 2,
+    relaxes: (x) => valueAt(L, x),
+    tangent(x, slope) {
+      gradientAt(larger, x, slope);
+      return valueAt(larger, x) + rounding * slope.reduce((total, entry) => total + Math.abs(entry), 1);
+    },
+  };
 }
 
 /** Where x_i = 0, row i of M = diag(x)(L − I) + I is that of I, so only the block of the other items is factored. */

@@ -1,83 +1,94 @@
+// A diagonal e for which diag(e) − A is proven positive semidefinite, for a symmetric A with no diagonal.
 import type { SparseMatrix, Vector } from '@drsub/core';
 import { once } from '@drsub/core/internal';
-import { dot, norm } from '@drsub/core/vector';
+import { norm } from '@drsub/core/vector';
 import { Cholesky, choleskyWork } from '../cholesky.ts';
-import { Mixing } from './mixing.ts';
+import { Mixing, rankOf } from './mixing.ts';
 
-/** The entries that all the tightening may read at an effort of 1, and the most rows, whose factor takes 290 MB. */
+/** The entries that all the searching may read at an effort of 1, and the most rows, whose factor takes 290 MB. */
 const [BUDGET, MOST_ROWS] = [2.5e9, 6000];
-const SWEEPS = { least: 10, most: 400, settled: 1e-6 };
+/** The sweeps of a first search and of a later one, and the change at which they stop. */
+const SWEEPS = { least: 10, first: 400, later: 30, settled: 2e-6 };
 /** What is added to the multipliers before they are put to the test, as a share of each row's norm. */
-const SHIFTS = [1, 0.1, 0.01, 1e-3, 1e-4, 1e-6, 1e-9];
+const SHIFTS = [1, 0.2, 0.04, 0.008, 1e-3, 1e-4, 1e-6, 1e-9];
 
-/** A diagonal e ≥ `least` for which diag(e) − A is proven positive semidefinite, for a symmetric A with no diagonal. */
-export class DominantDiagonal {
-  /** At first the rows' absolute sums, by Gershgorin's theorem. */
-  entries: Vector;
-  readonly #matrix: SparseMatrix;
-  readonly #mixing: () => Mixing;
+/** The rows' absolute sums, by Gershgorin's theorem. */
+export function gershgorin({ offsets, values }: SparseMatrix, least: Vector): Vector {
+  return least.map((floor, row) => {
+    let radius = 0;
+    for (let k = offsets[row]; k < offsets[row + 1]; k++) radius += Math.abs(values[k]);
+    return Math.max(floor, radius);
+  });
+}
+
+/** Finds such diagonals, none below `least`, for one matrix after another. Each search starts where the last ended. */
+export class DiagonalSearch {
+  readonly mixing: () => Mixing;
   readonly #cholesky: () => Cholesky;
   #left: number;
+  #sweeps = SWEEPS.first;
   /** The place among the shifts of the last that passed. */
-  #shift = 2;
+  #shift = 3;
 
-  constructor(matrix: SparseMatrix, least: Vector, effort: number) {
-    const { rows, offsets, values } = matrix;
-    this.entries = least.map((floor, row) => {
-      let radius = 0;
-      for (let k = offsets[row]; k < offsets[row + 1]; k++) radius += Math.abs(values[k]);
-      return Math.max(floor, radius);
-    });
-    this.#matrix = matrix;
-    this.#mixing = once(() => new Mixing(matrix, least));
-    this.#cholesky = once(() => new Cholesky(rows));
-    this.#left = rows > MOST_ROWS ? 0 : effort * BUDGET;
+  constructor(least: Vector, effort: number) {
+    this.mixing = once(() => new Mixing(least));
+    this.#cholesky = once(() => new Cholesky(least.length));
+    this.#left = least.length > MOST_ROWS ? 0 : effort * BUDGET;
   }
 
-  /** Lowers Σ weights·e, if it can afford to. Yields the entries read. */
-  *lower(weights: Vector): Generator<number> {
-    const { rows, offsets, values } = this.#matrix;
-    const testWork = choleskyWork(rows);
-    if (this.#left < testWork) return;
-    const mixing = this.#mixing();
-    const sweeps = Math.min(SWEEPS.most, (this.#left - testWork) / 2 / mixing.work);
-    if (sweeps < SWEEPS.least) return;
-    for (let sweep = 0, moved = 1; sweep < sweeps && moved > SWEEPS.settled; sweep++) {
-      moved = mixing.sweep(weights);
-      this.#left -= mixing.work;
-      yield mixing.work;
+  /** Whether what is left of the budget pays for a search. */
+  affords(matrix: SparseMatrix): boolean {
+    return this.#sweepsFor(matrix) >= SWEEPS.least;
+  }
+
+  /** Returns a diagonal with a small Σ weights·e, if one passes the test. Yields the entries read. */
+  *find(matrix: SparseMatrix, weights: Vector): Generator<number, Vector | undefined> {
+    const { rows, offsets, values } = matrix;
+    const mixing = this.mixing();
+    for (let left = this.#sweepsFor(matrix), moved = 1; left > 0 && moved > SWEEPS.settled; left--) {
+      moved = mixing.sweep(matrix, weights);
+      yield this.#spend(sweepWork(matrix));
     }
+    this.#sweeps = SWEEPS.later;
     const norms = weights.map((_, row) => norm(values.subarray(offsets[row], offsets[row + 1])));
+    let proven: Vector | undefined;
     // Smaller shifts are tried for as long as they pass, or else larger ones until one does.
-    for (let place = this.#shift, way = 0; place in SHIFTS && this.#left >= testWork; place += way) {
+    for (let place = this.#shift, way = 0; place in SHIFTS && this.#left >= choleskyWork(rows); place += way) {
       const trial = mixing.multipliers.map((multiplier, row) => multiplier + SHIFTS[place] * norms[row]);
-      const passes = yield* this.#isDominant(trial);
+      const passes = yield* this.#isDominant(matrix, trial);
       // A factorisation that ends is exact for a matrix that differs by this share of the diagonal (Demmel 1989).
-      const proven = trial.map((entry) => entry * (1 + (rows + 4) ** 2 * Number.EPSILON));
-      if (passes) this.#shift = place;
-      if (passes && dot(weights, proven) < dot(weights, this.entries)) this.entries = proven;
-      if (way === (passes ? -1 : 1)) return;
+      if (passes) [proven, this.#shift] = [trial.map((entry) => entry * (1 + (rows + 4) ** 2 * Number.EPSILON)), place];
+      if (way === (passes ? -1 : 1)) break;
       way = passes ? 1 : -1;
     }
+    return proven;
   }
 
-  /** Factors diag(trial) − A, scaled to a unit diagonal. An empty row stands apart, so its entry may be 0. */
-  *#isDominant(trial: Vector): Generator<number, boolean> {
-    const { offsets, indices, values } = this.#matrix;
+  #sweepsFor(matrix: SparseMatrix): number {
+    return Math.min(this.#sweeps, (this.#left - choleskyWork(matrix.rows)) / 2 / sweepWork(matrix));
+  }
+
+  #spend(work: number): number {
+    this.#left -= work;
+    return work;
+  }
+
+  /** Factors diag(trial) − A, scaled to a unit diagonal. A row of zeros stands apart, so its entry may be 0. */
+  *#isDominant({ offsets, indices, values }: SparseMatrix, trial: Vector): Generator<number, boolean> {
     const roots = trial.map(Math.sqrt);
     const write = (row: number, out: Vector): void => {
       for (let k = offsets[row]; k < offsets[row + 1]; k++) {
-        if (indices[k] < row) out[indices[k]] -= values[k] / roots[row] / roots[indices[k]];
+        if (indices[k] < row && values[k] !== 0) out[indices[k]] -= values[k] / roots[row] / roots[indices[k]];
       }
       out[row] = 1;
     };
     let done = 0;
     for (const pivot of this.#cholesky().pivots(write)) {
       if (!(pivot > 0)) return false;
-      const work = choleskyWork(done + 1) - choleskyWork(done++);
-      this.#left -= work;
-      yield work;
+      yield this.#spend(choleskyWork(done + 1) - choleskyWork(done++));
     }
     return true;
   }
 }
+
+const sweepWork = ({ rows, values }: SparseMatrix): number => 1.5 * rankOf(rows) * (values.length + 6 * rows);

@@ -7,6 +7,7 @@ import { anyFailed, type Check } from '../report.ts';
 import { declarations } from './declarations.ts';
 import { drawsAreUnbiased, matchesDifferences } from './gradient.ts';
 import { probeOf } from './probe.ts';
+import { relaxationsLieAbove } from './relaxation.ts';
 import { hasGrain, isSumOfMaxima, termsSumToGradient, tracksValue } from './shortcuts.ts';
 import { checkWiden } from './widen.ts';
 
@@ -55,6 +56,7 @@ export function checkObjective(objective: Objective, random: Random): Check[] {
       terms && termsSumToGradient(probe, terms),
       grain !== undefined && hasGrain(probe, grain),
       maxima && isSumOfMaxima(probe, maxima),
+      ...relaxationsLieAbove(probe, 1),
     ];
   });
   if (!objective.widen || anyFailed(checks)) return checks;

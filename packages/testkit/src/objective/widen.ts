@@ -6,6 +6,7 @@ import { summarised, type Check } from '../report.ts';
 import { declarations } from './declarations.ts';
 import { matchesDifferences } from './gradient.ts';
 import { probeOf } from './probe.ts';
+import { relaxationsLieAbove } from './relaxation.ts';
 
 const UPPER = 3;
 
@@ -57,7 +58,8 @@ export function checkWiden(objective: Objective, widen: (upper: Vector) => Objec
     if (wide.estimated) return [];
     const probe = probeOf(squeezed(wide), random.split('scale'));
     const gradient = probe.objective.gradient?.bind(probe.objective);
-    return [gradient && matchesDifferences(probe, gradient), ...declarations(probe)];
+    const relaxations = relaxationsLieAbove({ ...probe, objective: wide }, UPPER);
+    return [gradient && matchesDifferences(probe, gradient), ...declarations(probe), ...relaxations];
   });
   return summarised('widen', checks, `widen, read as f(${UPPER}x)`);
 }
