@@ -31,9 +31,9 @@ export class Cholesky {
       for (let row = first; row < end; row++) {
         this.#multiply(row, row, row + 1);
         const pivot = values[row * pitch + row] - byRow[row];
+        values[row * pitch + row] = Math.sqrt(pivot);
         yield pivot;
         if (!(pivot > 0)) return;
-        values[row * pitch + row] = Math.sqrt(pivot);
         this.#eliminate(row, row + 1, end);
       }
     }

@@ -77,3 +77,12 @@ test.for([
 ])('bad input %# is refused with its place', ([make, options, code, path]) =>
   expectRefusal(() => make(options), code, path),
 );
+
+test('the two Unicode spellings of a name are one element', () => {
+  const [composed, decomposed] = ['caf\u00e9', 'cafe\u0301'];
+  const sets = [[composed], [decomposed]];
+  const both = Float64Array.of(1, 1);
+  expect(coverage({ sets }).value(both)).toBe(1);
+  for (const name of [composed, decomposed]) expect(coverage({ sets, weights: { [name]: 3 } }).value(both)).toBe(3);
+  expect(() => coverage({ sets, weights: { [composed]: 3, [decomposed]: 4 } })).toThrow(/another Unicode spelling/);
+});

@@ -44,6 +44,16 @@ const best = {
   value: ([a, b]) => 3 * a + 2 * b * (1 - a),
   maxima: { utility: utility([0, 1], [3, 2]), divisor: 1 },
 };
+/** The logarithm is concave, and so its own relaxation. */
+const relaxed = (tilt, more) => {
+  const f = logarithm();
+  const tangent = (x, slope) => {
+    f.gradient(x, slope);
+    slope[0] *= tilt;
+    return f.value(x);
+  };
+  return { ...f, concaveRelaxation: () => ({ work: 10, tangent, ...more }) };
+};
 const widening = [
   { ...hill, widen: () => ({ ...hill, monotone: false, nonNegative: false }) },
   { ...logarithm(), widen: () => logarithm() },
@@ -59,6 +69,7 @@ test.for([
   steep,
   sharp,
   best,
+  relaxed(1),
   ...widening,
 ])('correct objective %# passes every check', (objective) => {
   for (const seed of [0, 1, 2]) {
@@ -94,6 +105,10 @@ test.for([
   ['grain', { ...coverage, grain: 1 }],
   ['maxima against value', { ...best, maxima: { utility: utility([1, 0], [2, 3]), divisor: 1 } }],
   ['maxima against value', { ...best, maxima: { ...best.maxima, divisor: 2 } }],
+  ['concaveRelaxation on sets', relaxed(2)],
+  ['concaveRelaxation on points', relaxed(0.5)],
+  ['concaveRelaxation on sets', relaxed(1, { relaxes: sum })],
+  ['concaveRelaxation on sets', relaxed(1, { tangent: () => 100 })],
   ['widen, read as f(3x): monotone', { ...hill, widen: () => hill }],
   ['widen, read as f(3x): non-negative', { ...hill, widen: () => ({ ...hill, monotone: false }) }],
   ['widen, read as f(3x): the same function', { ...logarithm(), widen: () => logarithm(2) }],

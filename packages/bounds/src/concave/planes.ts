@@ -6,6 +6,8 @@ import type { Domain, WorkCounter } from '../tree/domain.ts';
 
 /** A generous share of the terms' size, for the rounding inside a relaxation's own value and slope. */
 const ROUNDING = 1e-11;
+/** How far towards the centre a point is moved, where it has no tangent. */
+const INSIDE = 1e-6;
 
 /** A plane above f, with the point at which it touches g. */
 export interface Plane extends Cut {
@@ -35,8 +37,26 @@ export class Planes {
     return this.#g.work + 1000 + 15 * this.#box.upper.length;
   }
 
-  /** The tangent at the point of the box that is nearest to x, or nothing where g is not finite. */
+  /** The tangent at the nearest point of the box; failing that, just inside, as g may be infinitely steep at a side. */
   tangent(x: Vector): Plane | undefined {
+    return this.#touch(x) ?? this.#touch(this.inward(x, INSIDE));
+  }
+
+  /** x, moved a share of the way to the centre of the box. */
+  inward(x: Vector, share: number): Vector {
+    const { lower, upper } = this.#box;
+    return x.map((entry, i) => (1 - share) * entry + (share * (lower[i] + upper[i])) / 2);
+  }
+
+  /** Leaves the domain's vertex at the plane's maximum. */
+  prove(plane: Plane | undefined): Plane | undefined {
+    const bound = plane ? boundOf(plane, this.#domain) : Infinity;
+    if (bound < this.bound) [this.bound, this.best] = [bound, plane];
+    return plane;
+  }
+
+  /** Nothing where g is not finite. */
+  #touch(x: Vector): Plane | undefined {
     const { lower, upper } = this.#box;
     const [at, slope] = [new Float64Array(x.length), new Float64Array(x.length)];
     for (let i = 0; i < x.length; i++) at[i] = Math.min(upper[i], Math.max(lower[i], x[i]));
@@ -47,12 +67,5 @@ export class Planes {
     if (!Number.isFinite(magnitude)) return undefined;
     const height = value + ROUNDING * magnitude;
     return { at, height, slope, constant: height - dot(slope, at) };
-  }
-
-  /** Leaves the domain's vertex at the plane's maximum. */
-  prove(plane: Plane | undefined): Plane | undefined {
-    const bound = plane ? boundOf(plane, this.#domain) : Infinity;
-    if (bound < this.bound) [this.bound, this.best] = [bound, plane];
-    return plane;
   }
 }

@@ -1,4 +1,5 @@
 import { definePlugin, parseOptions, schemas, type ConcaveRelaxation, type Vector } from '@drsub/core';
+import { addScaled, dot } from '@drsub/core/vector';
 import { LuDecomposition, Matrix } from 'ml-matrix';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
@@ -53,7 +54,10 @@ function withLargerRidge(L: Matrix, diagonal: Vector): ConcaveRelaxation | undef
     relaxes: (x) => valueAt(L, x),
     tangent(x, slope) {
       gradientAt(larger, x, slope);
-      return valueAt(larger, x) + rounding * slope.reduce((total, entry) => total + Math.abs(entry), 1);
+      // An error e in a slope moves the plane at y by at most e·(y + x).
+      const errors = slope.map((entry) => rounding * Math.abs(entry));
+      addScaled(slope, 1, errors, slope);
+      return valueAt(larger, x) + rounding + 2 * dot(errors, x);
     },
   };
 }

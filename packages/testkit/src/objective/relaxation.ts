@@ -3,7 +3,7 @@ import { concaveRelaxationOf } from '@drsub/core/internal';
 import { compare } from '../calls.ts';
 import { drawCorner, drawPoint } from '../draws.ts';
 import { forAll, isFault, trial, type Property, type Verdict } from '../property.ts';
-import { show } from '../report.ts';
+import { show, showVector } from '../report.ts';
 import type { Probe } from './probe.ts';
 
 /** Enough for a small objective to be tightened, while a large one keeps nobody waiting. */
@@ -56,5 +56,5 @@ function isAbove({ objective, slack }: Probe, g: ConcaveRelaxation, at: Vector, 
   const value = objective.value(y);
   if (!Number.isFinite(plane)) return 'undecided';
   if (plane >= value - 100 * slack - 1e-11 * Math.abs(height)) return 'holds';
-  return { expected: `the tangent at ${show(at)} is at least f(y) = ${show(value)} at y`, found: show(plane) };
+  return { expected: `the tangent at ${showVector(at)} is at least f(y) = ${show(value)} at y`, found: show(plane) };
 }
