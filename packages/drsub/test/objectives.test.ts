@@ -63,8 +63,7 @@ test.for([
 ])('%j is solved from JSON', async ([objective, best]) => {
   const result = await solve(JSON.parse(JSON.stringify({ objective, constraint, rounding: 'auto' })));
   expect(result.selection.value).toBeCloseTo(best, 12);
-  if (objective.type === 'softmax-dpp') expect(result.upperBound).toBeNull();
-  else expect(result.upperBound).toBeGreaterThanOrEqual(best - 1e-9);
+  expect(result.upperBound).toBeGreaterThanOrEqual(best - 1e-9);
 });
 
 test.for([8, 30])('a written set function of %i items is solved', async (dimension) => {

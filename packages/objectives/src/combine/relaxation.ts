@@ -39,7 +39,7 @@ export function summedRelaxation(
       return height + ROUNDING * magnitude;
     },
   };
-  if (!terms.some(({ g }) => g.tighten)) return relaxation;
+  if (!terms.some(({ g }) => g.tighten !== undefined)) return relaxation;
   return Object.assign(relaxation, {
     *tighten(near: Vector) {
       for (const { g } of terms) yield* g.tighten?.(near) ?? [];

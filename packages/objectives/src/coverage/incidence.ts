@@ -61,7 +61,7 @@ export function incidenceOf(
 }
 
 function lookerUp(weights: Vector | WeightsByName): (element: Element) => number {
-  const byName = isList(weights) ? undefined : composed(weights as WeightsByName);
+  const byName = isList(weights) ? undefined : composed(weights);
   return (element) => {
     if (!byName && Object.hasOwn(weights, element)) return (weights as WeightsByName)[element];
     const weight = byName?.get(String(element).normalize());
