@@ -7,6 +7,8 @@ import { Climb, type Start } from './climb.ts';
 
 /** Two ways to work out one value may differ by this share of it. */
 const SAME = 1e-12;
+/** With more items, one step of a climb would take seconds, and a time limit could not act. */
+const MOST_ITEMS = 1e6;
 
 /** For an objective that gives a concave relaxation. */
 export function concaveRelaxation(
@@ -14,7 +16,7 @@ export function concaveRelaxation(
   scope: RelaxationScope,
   work: WorkCounter,
 ): Relaxation | undefined {
-  const g = concaveRelaxationOf(objective, scope);
+  const g = objective.dimension <= MOST_ITEMS ? concaveRelaxationOf(objective, scope) : undefined;
   if (!g) return undefined;
   const origin = new Float64Array(objective.dimension);
   const box = scope.points ?? { lower: origin, upper: origin.map(() => 1) };

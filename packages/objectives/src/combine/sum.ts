@@ -35,11 +35,14 @@ export function sum(input: SumOptions): Objective {
   return combination(plugin, parts, { dimension, ...labelled(plugin, labels, dimension) });
 }
 
+/** One of the two spellings of an accent. A plugin in JavaScript may give numbers as labels. */
+const spelt = (label: unknown): string => String(label).normalize();
+
 /** Parts that name a coordinate differently most likely list their items in different orders. */
 function sharedLabels(objectives: readonly Objective[]): Objective['labels'] {
   const first = objectives.find(({ labels }) => labels)?.labels;
   objectives.forEach(({ labels = [] }, p) => {
-    const i = labels.findIndex((label, item) => label !== first?.[item]);
+    const i = labels.findIndex((label, item) => spelt(label) !== spelt(first?.[item]));
     if (i < 0) return;
     const clash = `calls item ${i} ${describeValue(labels[i])}, but an earlier part calls it ${describeValue(first?.[i])}`;
     invalid(plugin, ['objectives', p], `${clash}. If they are the same item, give the sum labels of its own.`);

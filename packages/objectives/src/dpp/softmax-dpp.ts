@@ -1,12 +1,15 @@
 import { definePlugin, parseOptions, schemas, type ConcaveRelaxation, type Vector } from '@drsub/core';
+import { once } from '@drsub/core/internal';
 import { addScaled, dot } from '@drsub/core/vector';
-import { LuDecomposition, Matrix } from 'ml-matrix';
+import { block, type Block } from '@drsub/kernels';
+import { LuDecomposition, type Matrix } from 'ml-matrix';
 import { z } from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { invalid, labelled, labelsOption } from '../inputs.ts';
 import { SMALL, factorOf, withDiagonal } from './factor.ts';
 import { factorizationRelaxation } from './factorization.ts';
 import { examine, plugin, refuseSingular } from './kernel.ts';
+import { solveRows } from './solve.ts';
 import { trackDeterminant } from './tracker.ts';
 
 const options = z.strictObject({
@@ -22,15 +25,20 @@ export function softmaxDpp(input: SoftmaxDppOptions): Differentiable {
   const { kernel, ridge, labels } = parseOptions(options, input, plugin);
   const names = labelled(plugin, labels, kernel.rows);
   const { L, raised, aboveIdentity, declared } = examine(kernel, ridge);
+  const room = once(() => block({ rows: L.rows, columns: L.rows }));
   const objective: Differentiable = {
-    ...checked(plugin, { dimension: L.rows, value: (x) => valueAt(L, x), gradient: (x, out) => gradientAt(L, x, out) }),
+    ...checked(plugin, {
+      dimension: L.rows,
+      value: (x) => valueAt(L, x),
+      gradient: (x, out) => gradientAt(L, room, x, out),
+    }),
     ...names,
     ...declared,
     multilinear: false,
     // A factorisation and an inverse, at a point that holds some of every item.
     size: 4 * L.rows ** 3,
     concaveRelaxation: ({ points }) =>
-      points ? withLargerRidge(L, aboveIdentity) : factorizationRelaxation(L, raised, (x) => valueAt(L, x)),
+      points ? withLargerRidge(L, aboveIdentity, room) : factorizationRelaxation(L, raised, (x) => valueAt(L, x)),
     track: () => trackDeterminant(L),
     widen: (upper) =>
       upper.every((bound) => bound <= 1)
@@ -44,7 +52,7 @@ export function softmaxDpp(input: SoftmaxDppOptions): Differentiable {
  * f rises with L's diagonal, and where L − I = BBᵀ it is log det(I + Bᵀdiag(x)B), which is concave. With many items a
  * gradient would be too long a step.
  */
-function withLargerRidge(L: Matrix, diagonal: Vector): ConcaveRelaxation | undefined {
+function withLargerRidge(L: Matrix, diagonal: Vector, room: () => Block): ConcaveRelaxation | undefined {
   if (L.rows > SMALL) return undefined;
   const larger = withDiagonal(L, diagonal);
   // Its trace bounds the condition number.
@@ -53,7 +61,7 @@ function withLargerRidge(L: Matrix, diagonal: Vector): ConcaveRelaxation | undef
     work: 4 * L.rows ** 3 + 200 * L.rows ** 2,
     relaxes: (x) => valueAt(L, x),
     tangent(x, slope) {
-      gradientAt(larger, x, slope);
+      gradientAt(larger, room, x, slope);
       // An error e in a slope moves the plane at y by at most e·(y + x).
       const errors = slope.map((entry) => rounding * Math.abs(entry));
       addScaled(slope, 1, errors, slope);
@@ -66,8 +74,8 @@ function withLargerRidge(L: Matrix, diagonal: Vector): ConcaveRelaxation | undef
 function factorAt(L: Matrix, x: Vector): { support: number[]; lu?: LuDecomposition } {
   const support = [...x.keys()].filter((i) => x[i] !== 0);
   if (support.length === 0) return { support };
-  const block = support.map((i) => support.map((j) => x[i] * L.get(i, j) + (i === j ? 1 - x[i] : 0)));
-  const lu = new LuDecomposition(block);
+  const entries = support.map((i) => support.map((j) => x[i] * L.get(i, j) + (i === j ? 1 - x[i] : 0)));
+  const lu = new LuDecomposition(entries);
   return lu.isSingular() ? refuseSingular() : { support, lu };
 }
 
@@ -78,7 +86,7 @@ function valueAt(L: Matrix, x: Vector): number {
 }
 
 /** The diagonal of (L − I)M⁻¹. */
-function gradientAt(L: Matrix, x: Vector, out: Vector): void {
+function gradientAt(L: Matrix, room: () => Block, x: Vector, out: Vector): void {
   // Sums and bounds ask for the far corner. There M is L, which is symmetric and so far quicker to invert.
   const inverted =
     L.rows > SMALL && x.every((share) => share === 1) && factorOf(L, Float64Array.from(L.diag())).inverse();
@@ -87,11 +95,13 @@ function gradientAt(L: Matrix, x: Vector, out: Vector): void {
   const { support, lu } = factorAt(L, x);
   if (!lu) return;
   // One solve gives the support's rows of M⁻¹: the block's inverse inside it, and −block⁻¹·diag(x)·L outside.
-  const sides = support.map((j) => L.getRow(j).map((entry, i) => (x[i] === 0 ? -x[j] * entry : Number(i === j))));
-  const inverse = lu.solve(new Matrix(sides));
+  const inverse = solveRows(lu, room(), (row, side) => {
+    const j = support[row];
+    for (let i = 0; i < side.length; i++) side[i] = x[i] === 0 ? -x[j] * L.get(j, i) : Number(i === j);
+  });
   for (const i of support) out[i] = 0;
   support.forEach((j, row) => {
-    for (let i = 0; i < out.length; i++) out[i] += (L.get(j, i) - Number(i === j)) * inverse.get(row, i);
+    for (let i = 0; i < out.length; i++) out[i] += (L.get(j, i) - Number(i === j)) * inverse[row][i];
   });
 }
 
