@@ -77,6 +77,7 @@ function trackCut({ rows: nodes, offsets, indices, values }: SparseMatrix, chanc
     marginal: (node) => marginals.get(node),
     add: (node) => change(node, 1),
     remove: (node) => change(node, -1),
+    work: () => ({ marginal: 15, change: 15 + (4 * indices.length) / nodes }),
   };
 }
 

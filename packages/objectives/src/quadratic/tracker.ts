@@ -23,5 +23,6 @@ export function trackQuadratic({ H, h, c }: Coefficients, diagonal: Vector): Set
     marginal: (item) => marginals.get(item),
     add: (item) => change(item, 1),
     remove: (item) => change(item, -1),
+    work: () => ({ marginal: 15, change: 15 + (4 * H.values.length) / h.length }),
   };
 }
