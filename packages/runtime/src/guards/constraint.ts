@@ -92,7 +92,19 @@ function guardBuilder(builder: SetBuilder, source: Source, checkpoint: () => voi
         throw blame(source, error);
       }
     },
-    add: (item) => blaming(source, () => builder.add(item)),
-    remove: (item) => blaming(source, () => builder.remove(item)),
+    add(item) {
+      try {
+        builder.add(item);
+      } catch (error) {
+        throw blame(source, error);
+      }
+    },
+    remove(item) {
+      try {
+        builder.remove(item);
+      } catch (error) {
+        throw blame(source, error);
+      }
+    },
   };
 }
