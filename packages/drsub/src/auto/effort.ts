@@ -1,5 +1,5 @@
-import type { RunParts } from '@drsub/core';
-import { fitWorkOf, trackerWorkOf, valueWorkOf, type CloseEnough } from '@drsub/core/internal';
+import type { Objective } from '@drsub/core';
+import { trackerWorkOf, valueWorkOf, type CloseEnough } from '@drsub/core/internal';
 
 /** How hard `auto` tries, and when it may stop short of a proof. */
 export interface Aim {
@@ -7,38 +7,26 @@ export interface Aim {
   readonly isCloseEnough?: CloseEnough;
 }
 
-/** The entries that each stage may read. */
-export const BUDGET = { boost: 3e7, polish: 1e8, swaps: 2e9, restarts: 2.5e8 };
+/** The entries that each stage may read at an effort of 1. */
+const BUDGET = { boost: 3e7, polish: 1e8, descent: 2e9, search: 6e9 };
 
-/** What any step costs beside its entries. */
-const OVERHEAD = 500;
+/** The share of the search that an objective gets if it does not give its size, since it may be far slower than it seems. */
+const UNSIZED = 1 / 20;
 
-export interface Effort {
-  /** One value or gradient. */
-  gradient(items: number): number;
-  /** One step of swap search in a set of this many items. */
-  swap(items: number): number;
-}
+export type Budget = Readonly<typeof BUDGET>;
 
-export function effortOf({ objective, constraint }: RunParts): Effort {
-  const { dimension } = objective;
-  const size = OVERHEAD + valueWorkOf(objective);
-  const workAt = trackerWorkOf(objective);
-  const hasGains = objective.track?.().gains !== undefined;
-  const rows = objective.maxima?.utility.rows ?? 0;
-  // Without rules for sets, a swap asks the projection which sets are feasible.
-  const step = OVERHEAD + fitWorkOf(constraint) * (constraint.sets ? (constraint.setsOnly ? dimension : 0) : 3);
-  return {
-    gradient: (items) =>
-      objective.estimated ? dimension * workAt(items).marginal : objective.gradient ? size : 2 * dimension * size,
-    swap(items) {
-      if (!hasGains) return step + dimension * workAt(items).marginal + 2 * workAt(items).change;
-      // Only the users of the item that leaves are touched, and each only down to the next chosen item.
-      const users = Math.min(size / dimension, rows / Math.max(1, items));
-      const depth = Math.min(size / Math.max(1, rows), (2 * dimension) / Math.max(1, items));
-      return step + 2 * dimension + (8 * size) / dimension + 6 * users * depth;
-    },
-  };
+export const budgetOf = ({ size }: Objective, { effort }: Aim): Budget => ({
+  boost: effort * BUDGET.boost,
+  polish: effort * BUDGET.polish,
+  descent: effort * BUDGET.descent,
+  search: effort * BUDGET.search * (size === undefined ? UNSIZED : 1),
+});
+
+/** What one gradient costs, near a set of this many items. */
+export function gradientWork(objective: Objective, items: number): number {
+  const { dimension, estimated } = objective;
+  if (estimated) return dimension * trackerWorkOf(objective)(items).marginal;
+  return (500 + valueWorkOf(objective)) * (objective.gradient ? 1 : 2 * dimension);
 }
 
 /** How many times work of this cost fits a budget, within limits. */

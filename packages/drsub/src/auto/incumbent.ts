@@ -35,17 +35,29 @@ export class Incumbent implements Known {
     return proof !== undefined && meets(proof, this, false, objective, this.#isCloseEnough);
   }
 
-  /** Returns the answer's value. An earlier answer keeps its place unless this one is better by more than rounding. */
-  offer({ x, set }: Answer): number {
+  /** Whether the bound shows that the point has the largest share of the optimum that boosting could promise. */
+  get hasEarnedGuarantee(): boolean {
+    const { proof, transform, objective } = this.#parts;
+    const { gamma } = objective;
+    if (gamma === undefined) return true;
+    const ratios = transform?.guarantees?.map((guarantee) => guarantee.ratio({ gamma, lowest: 0 }) ?? 0) ?? [];
+    return this.isBestPoint || this.value >= Math.max(0, ...ratios) * (proof?.points ?? Infinity);
+  }
+
+  /**
+   * An earlier answer keeps its place unless this one is better by more than rounding, or fills more of a monotone
+   * objective's limit.
+   */
+  offer({ x, set }: Answer): void {
     const { objective, constraint } = this.#parts;
-    if (constraint.setsOnly && !set) return -Infinity;
+    if (constraint.setsOnly && !set) return;
     const point = set ? indicator(set, x.length) : x.slice();
     const value = objective.value(point);
-    const betterSet = set !== undefined && value > this.setValue + marginOf(objective, value);
+    const fills = objective.monotone && this.set?.every((item) => point[item] === 1) && set?.length !== this.set.length;
+    const betterSet = set !== undefined && value > this.setValue + (fills ? -1 : 1) * marginOf(objective, value);
     if (betterSet) [this.set, this.corner, this.setValue] = [[...set], point, value];
     const rounding = marginOf({}, value);
     if (value > this.value + rounding || (betterSet && value >= this.value - rounding))
       [this.x, this.value] = [point, value];
-    return value;
   }
 }

@@ -1,24 +1,26 @@
-import { bga, polish, swapSearch } from '@drsub/algorithms/internal';
+import { Annealing, bga, greedy, polish } from '@drsub/algorithms/internal';
 import { isDrsubError } from '@drsub/core';
 import type { Answer, OfflineAlgorithm, Rounder, RunParts, Search, Transform, Vector } from '@drsub/core';
 import { hasExactGradients } from '@drsub/core/derive';
+import { valueWorkOf } from '@drsub/core/internal';
 import { isCorner } from '@drsub/core/vector';
 import { auto as autoRounding } from '@drsub/rounding';
-import { BUDGET, affordable, effortOf, type Aim, type Effort } from './effort.ts';
+import { affordable, budgetOf, gradientWork, type Aim, type Budget } from './effort.ts';
 import { Incumbent } from './incumbent.ts';
 
 /** A stage of the recipe. It yields after each step of the method under way. */
 export type Stage<Outcome = void> = Generator<void, Outcome, void>;
 
-type Valued = Answer & { readonly value: number };
-
 /** The gradients in one step of boosted ascent. */
 const NODES = 4;
+/** What any search over sets costs to set up. */
+const LEAST_DESCENT = 1e4;
 
 /** The moves that the recipe is made of. Each follows one method, counts its work, and offers its answer to `best`. */
 export class Moves {
   readonly parts: RunParts;
   readonly aim: Aim;
+  readonly budget: Budget;
   readonly best: Incumbent;
   /** Present where sets are searched. */
   readonly round: Rounder | undefined;
@@ -32,7 +34,9 @@ export class Moves {
   settled = false;
   /** Whether the bounds have used up their budgets. */
   proven: boolean;
-  readonly #effort: Effort;
+  /** The searches over sets so far, and what the first took: the measure of the problem's size. */
+  descents = 0;
+  descentWork = LEAST_DESCENT;
   #lastFound: readonly number[] | undefined;
 
   constructor(parts: RunParts, aim: Aim) {
@@ -41,13 +45,13 @@ export class Moves {
     this.best = new Incumbent(parts, aim.isCloseEnough);
     this.aim = aim;
     this.proven = !parts.proof;
-    this.#effort = effortOf(parts);
+    this.budget = budgetOf(objective, aim);
     // A set function is searched by its sets even if none is asked for: if it is submodular, the best point is one.
     this.round =
       parts.round ?? (objective.multilinear && constraint.sets?.matroid ? autoRounding().prepare(parts) : undefined);
   }
 
-  *follow(algorithm: OfflineAlgorithm, changes: Partial<RunParts> = {}, stepCost = 0): Stage<Valued> {
+  *follow(algorithm: OfflineAlgorithm, changes: Partial<RunParts> = {}, stepCost = 0): Stage<Answer> {
     const search = (this.search = algorithm.start({ ...this.parts, ...changes }));
     this.settled = false;
     for (let step = 0; step < search.steps && !this.settled; step++) {
@@ -56,28 +60,55 @@ export class Moves {
       yield;
     }
     const answer = search.answer();
-    return { ...answer, value: this.best.offer(answer) };
+    this.best.offer(answer);
+    return answer;
   }
 
   boost(): Stage<Answer> {
-    const iterations = affordable(BUDGET.boost, NODES * this.#effort.gradient(this.best.set?.length ?? 0), 10, 60);
+    const most = Math.ceil(60 * Math.max(1, this.aim.effort));
+    const iterations = affordable(this.budget.boost, NODES * this.#gradientWork, 10, most);
     return this.follow(bga({ iterations, batch: NODES }), { transform: leastNoisy(this.parts) });
   }
 
   /** Where a set is wanted, the point only guides rounding. Where the point is the answer, it is climbed to the top. */
   polish(start: Vector): Stage<Answer> {
-    const cost = 3 * this.#effort.gradient(this.best.set?.length ?? 0);
-    const iterations = this.round ? affordable(BUDGET.polish, cost, 10, 500) : 1000;
+    const cost = 3 * this.#gradientWork;
+    const iterations = this.round
+      ? affordable(this.budget.polish, cost, 10, 500)
+      : affordable(1000 * this.aim.effort, 1, 50, 1e6);
     return this.follow(polish({ iterations }), { start }, cost);
   }
 
-  swap(from: readonly number[]): Stage<Valued> {
-    const cost = this.#effort.swap(Math.max(from.length, this.best.set?.length ?? 0));
-    const iterations = affordable(BUDGET.swaps, cost, 100, 1e7);
-    return this.follow(swapSearch({ from: [...from], iterations }), {}, cost);
+  /** Cools for this much work, and then descends. */
+  *anneal(from: readonly number[], cooling: number): Stage {
+    const { parts, best, budget, work: first } = this;
+    const random = parts.random.split(`annealing ${this.descents++}`);
+    const descent = this.descents === 1 ? budget.descent : Math.max(cooling / 10, 2 * this.descentWork);
+    const search = (this.search = new Annealing({ ...parts, random }, { from, cooling, descent }));
+    this.settled = false;
+    for (let nextOffer = 0; !this.settled;) {
+      this.settled = search.step();
+      this.work = first + LEAST_DESCENT + search.work;
+      if (search.value > best.setValue && (this.settled || search.work >= nextOffer)) {
+        best.offer(search.answer());
+        nextOffer = search.work + 4 * valueWorkOf(parts.objective);
+        if (best.isOptimal) break;
+      }
+      yield;
+    }
+    if (this.descents === 1) this.descentWork = this.work - first;
   }
 
-  *roundAndSwap(x: Vector): Stage {
+  descend(from: readonly number[]): Stage {
+    return this.anneal(from, 0);
+  }
+
+  /** Adds the items that still fit. */
+  fill(from: readonly number[]): Stage<Answer> {
+    return this.follow(greedy({ from: [...from] }));
+  }
+
+  *roundAndDescend(x: Vector): Stage {
     let set: readonly number[];
     try {
       set = this.round?.(x, this.parts.random.split(`round ${this.work}`)) ?? [];
@@ -86,8 +117,8 @@ export class Moves {
       if (isDrsubError(error) && error.code === 'no-feasible-set') return;
       throw error;
     }
-    this.work += (isCorner(x) ? 1 : 9) * this.#effort.gradient(this.best.set?.length ?? 0);
-    yield* this.swap(set);
+    this.work += (isCorner(x) ? 1 : 9) * this.#gradientWork;
+    yield* this.descend(set);
   }
 
   /** One step of the bounds. Returns whether the gap has closed. */
@@ -97,6 +128,10 @@ export class Moves {
     if (set && set !== this.#lastFound) this.best.offer({ x: this.best.x, set });
     this.#lastFound = set;
     return this.best.isOptimal;
+  }
+
+  get #gradientWork(): number {
+    return gradientWork(this.parts.objective, this.best.set?.length ?? 0);
   }
 }
 

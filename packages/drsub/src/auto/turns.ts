@@ -1,0 +1,57 @@
+import type { RunParts, Vector } from '@drsub/core';
+import { isCorner } from '@drsub/core/vector';
+import type { Moves, Stage } from './moves.ts';
+
+/** Each turn is this many times as long as the last, so that the longest cooling has most of the work. */
+const GROWTH = 3;
+/** The search ends once its work is this many times what it took to find its best set. */
+const PATIENCE = 10;
+/** In descents: the first cooling, and the work that is done even if nothing is gained. */
+const [FIRST, SURE] = [4, 400];
+/** About what a step of the proof takes. */
+const PROOF_STEP = 2e6;
+/** The work of descents from the proof's points, as a share of the cooling. */
+const RESTARTS = 1 / 4;
+
+/** Hears what share of a stage is done. */
+export type Report = (used: number) => void;
+
+/**
+ * The proof and annealing take ever longer turns, so that neither delays what the other would settle quickly. It ends
+ * when the gap closes, the budget is spent, or more work has long bought nothing.
+ */
+export function* searchAndProve(moves: Moves, report: Report): Stage {
+  const { best, budget, aim, work: first, descentWork } = moves;
+  const done = (): number => moves.work - first;
+  let limit = Math.min(budget.search, aim.effort * SURE * descentWork);
+  for (let turn = FIRST * descentWork; done() < limit && !best.isOptimal; turn *= GROWTH) {
+    const before = best.setValue;
+    yield* prove(moves, turn);
+    if (!best.set && moves.proven) break;
+    if (!best.set || best.isOptimal) continue;
+    // What would be too little for a longer turn goes to this one.
+    const left = budget.search - done();
+    for (const _ of moves.anneal(best.set, left < 2 * turn ? left : turn)) yield report(Math.min(1, done() / limit));
+    if (best.setValue > before) limit = Math.max(limit, Math.min(budget.search, aim.effort * PATIENCE * done()));
+  }
+  // The proof may still come upon a better set as it uses up its own budget.
+  while (!moves.proven && !best.isOptimal) yield* prove(moves, Math.min(done(), budget.search / 30), Infinity);
+}
+
+/** Steps the proof, and descends from the points that it finds promising. */
+function* prove(moves: Moves, turn: number, steps = turn / PROOF_STEP): Stage {
+  const { work: first, parts } = moves;
+  for (let step = 0; step < steps && !moves.proven && !moves.tighten(); step++) {
+    yield;
+    const candidates = candidatesOf(parts);
+    const share = Math.min(1, ((step + 1) * PROOF_STEP) / turn);
+    if (candidates.length > 0 && moves.work - first <= RESTARTS * share * turn)
+      yield* moves.roundAndDescend(candidates[moves.descents % candidates.length].slice());
+  }
+}
+
+/** Under a general matroid, rounding a fractional point costs more than a restart is worth. */
+function candidatesOf({ proof, constraint: { sets } }: RunParts): readonly Vector[] {
+  const all = proof?.candidates ?? [];
+  return sets?.matroid && !sets.partition ? all.filter(isCorner) : all;
+}
