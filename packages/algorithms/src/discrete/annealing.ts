@@ -1,7 +1,8 @@
 // Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) over add, drop and swap. It sweeps the items and
 // draws its thresholds beforehand (Isakov, Zintchenko, Rønnow and Troyer 2015).
 import type { Answer, RunParts, Search, Vector } from '@drsub/core';
-import { marginOf, maximaOf } from '@drsub/core/internal';
+import { trackerOf } from '@drsub/core/derive';
+import { marginOf, maximaOf, trackerWorkOf } from '@drsub/core/internal';
 import { itemsOf } from '@drsub/core/vector';
 import { RankedCore } from './core.ts';
 import { FastSwap } from './fast-swap.ts';
@@ -50,7 +51,7 @@ export class Annealing implements Search {
 
   constructor(parts: Parts, schedule: Schedule) {
     this.#parts = parts;
-    this.#walk = new Walk(parts.constraint, schedule.from);
+    this.#walk = new Walk(parts, schedule.from);
     this.#order = new Int32Array(parts.objective.dimension).map((_, item) => item);
     parts.random.shuffle(this.#order);
     this.#run = this.#anneal(schedule);
@@ -78,8 +79,10 @@ export class Annealing implements Search {
     const moves = (yield* this.#fastSwap()) ?? new TrackerNeighborhood(objective, this.#walk, random);
     this.value = this.#here = moves.value();
     this.#margin = marginOf(objective, this.value);
+    if (cooling > 0) this.#walk.penalty = yield* this.#shadowPrice();
     const losses = yield* this.#sample(moves, SAMPLE.share * cooling);
     if (losses.length > 0) yield* this.#cool(moves, losses, cooling);
+    this.#walk.penalty = 0;
     yield* this.#descend(moves, descent);
   }
 
@@ -98,6 +101,27 @@ export class Annealing implements Search {
     return Math.abs(swap.value() - value) <= 1e-9 * (Math.abs(value) + Math.abs(maxima.constant)) ? swap : undefined;
   }
 
+  /**
+   * What a unit of a knapsack's budget is worth. Charged for it, a drop that makes room for a dearer item loses no more
+   * than a swap does, and so is made at the same temperatures. The charge fades as it cools.
+   */
+  *#shadowPrice(): Generator<void, number> {
+    const { objective } = this.#parts;
+    const walk = this.#walk;
+    const costs = walk.rules.knapsack?.costs;
+    if (!costs) return 0;
+    const tracker = trackerOf(objective, walk.items);
+    const { marginal } = trackerWorkOf(objective)(walk.items.length);
+    const ratios = new Float64Array(costs.length);
+    for (let item = 0; item < costs.length; item++) {
+      ratios[item] = costs[item] > 0 ? tracker.marginal(item) / costs[item] : 0;
+      walk.work += marginal;
+      if (walk.work >= this.#stepEnd) yield;
+    }
+    // The best ratio that is left out, if the set took the best ones.
+    return Math.max(0, ratios.sort().at(-1 - walk.items.length) ?? 0);
+  }
+
   /** What some random moves would lose. Temperatures come from these, and so have the objective's units. */
   *#sample(moves: Neighborhood, work: number): Generator<void, number[]> {
     const { objective, random } = this.#parts;
@@ -114,6 +138,7 @@ export class Annealing implements Search {
 
   *#cool(moves: Neighborhood, losses: readonly number[], work: number): Generator<void> {
     const { random } = this.#parts;
+    const { penalty } = this.#walk;
     const hot = temperatureFor(losses, ACCEPTED.hot);
     const cold = Math.max(COOLEST * hot, temperatureFor(losses, ACCEPTED.cold));
     // The heat bath makes a move with chance 1/(1 + e^(−gain/T)): where the gain is above T times a logistic number.
@@ -123,6 +148,7 @@ export class Annealing implements Search {
     for (const start = this.work; this.work < start + work;) {
       const t = (this.work - start) / work;
       const temperature = hot * (cold / hot) ** t;
+      this.#walk.penalty = penalty * (1 - t);
       const end = Math.min(this.#stepEnd, this.work + work / 100);
       do this.#block(moves, thresholds, random.integer(THRESHOLDS - BLOCK + 1), temperature, end);
       while (this.work < end);
@@ -150,8 +176,9 @@ export class Annealing implements Search {
 
     const gain = moves.price(this.#order[this.#item], floor);
     if (gain === -Infinity) return false;
+    const { load } = this.#walk;
     moves.settle(true);
-    this.#here += gain;
+    this.#here += gain + this.#walk.penalty * (this.#walk.load - load);
     if (this.#here > this.value + this.#margin) {
       this.value = this.#here;
       this.#walk.keep();
@@ -164,8 +191,8 @@ export class Annealing implements Search {
 function temperatureFor(losses: readonly number[], share: number): number {
   const scale = -Math.log(share);
   let [low, high] = [Math.min(...losses) / scale, Math.max(...losses) / scale];
-  while (high > 1.05 * low) {
-    const middle = low * Math.sqrt(high / low);
+  for (let halving = 0; halving < 10; halving++) {
+    const middle = Math.sqrt(low) * Math.sqrt(high);
     const taken = losses.reduce((total, loss) => total + Math.exp(-loss / middle), 0);
     if (taken > share * losses.length) high = middle;
     else low = middle;

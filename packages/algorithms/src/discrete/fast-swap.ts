@@ -11,11 +11,11 @@ const WORK = { call: 30, entry: 3, counted: 5 };
 
 export class FastSwap implements Neighborhood {
   readonly sweeps = 1;
+  readonly #objective: Objective;
   readonly #walk: Walk;
   readonly #core: Core;
   readonly #divisor: number;
   readonly #constant: number;
-  readonly #drops: boolean;
   /** From here on, all is in the units of the table. */
   readonly #costs: Vector;
   #margin = 0;
@@ -26,7 +26,9 @@ export class FastSwap implements Neighborhood {
   readonly #second: Vector;
   /** What each chosen item's rows would lose without it, and the least of those losses net of costs. */
   readonly #loss: Vector;
-  #leastLoss = NaN;
+  #leastLoss = 0;
+  /** The penalty at which that least holds, or NaN after a move. */
+  #pricedAt = NaN;
   /** How much of each loss the entering item would make good, and the items for which that is not 0. */
   readonly #extra: Vector;
   readonly #touched: Int32Array;
@@ -41,7 +43,7 @@ export class FastSwap implements Neighborhood {
     walk: Walk,
   ) {
     [this.#walk, this.#core, this.#divisor, this.#constant] = [walk, core, divisor, constant];
-    this.#drops = !objective.monotone || !walk.rules.matroid;
+    this.#objective = objective;
     this.#costs = costs.map((cost) => cost * divisor);
     this.#nearest = new Int32Array(core.rows).fill(NONE);
     this.#runnerUp = this.#nearest.slice();
@@ -50,10 +52,7 @@ export class FastSwap implements Neighborhood {
     this.#loss = new Float64Array(costs.length);
     this.#extra = new Float64Array(costs.length);
     this.#touched = new Int32Array(costs.length);
-    this.#marginAt = (value) => divisor * marginOf(objective, value);
   }
-
-  readonly #marginAt: (value: number) => number;
 
   assign(row: number): void {
     const core = this.#core;
@@ -75,7 +74,7 @@ export class FastSwap implements Neighborhood {
     }
     this.#walk.work += 3 * this.#best.length;
     const value = total / this.#divisor + this.#constant;
-    this.#margin = this.#marginAt(value);
+    this.#margin = this.#divisor * marginOf(this.#objective, value);
     return value;
   }
 
@@ -86,7 +85,7 @@ export class FastSwap implements Neighborhood {
     if (walk.chosen[item] === 0) return this.#enter(item, floor * this.#divisor) / this.#divisor;
     const gain = -this.#netLoss(item) / this.#divisor;
     this.#leaving = item;
-    const isAllowed = gain > floor && this.#drops && walk.hasSpare && walk.mayLeave(item) && walk.accepts(NONE, item);
+    const isAllowed = gain > floor && walk.drops && walk.hasSpare && walk.mayLeave(item) && walk.accepts(NONE, item);
     return isAllowed ? gain : -Infinity;
   }
 
@@ -95,11 +94,15 @@ export class FastSwap implements Neighborhood {
     this.#walk.move(this.#entering, this.#leaving);
     if (this.#entering !== NONE) this.#admit(this.#entering, this.#leaving);
     if (this.#leaving !== NONE) this.#dismiss(this.#leaving);
-    this.#leastLoss = NaN;
+    this.#pricedAt = NaN;
   }
 
   #netLoss(item: number): number {
-    return this.#loss[item] - this.#costs[item];
+    return this.#loss[item] - this.#costOf(item);
+  }
+
+  #costOf(item: number): number {
+    return this.#costs[item] + this.#divisor * this.#walk.charge(item);
   }
 
   #enter(item: number, floor: number): number {
@@ -110,7 +113,7 @@ export class FastSwap implements Neighborhood {
     const nearest = this.#nearest;
     const extra = this.#extra;
     const touched = this.#touched;
-    let gain = -this.#costs[item];
+    let gain = -this.#costOf(item);
     let count = 0;
     let counted = 0;
     for (let k = starts[item], end = ends[item]; k < end; k++) {
@@ -159,8 +162,9 @@ export class FastSwap implements Neighborhood {
   }
 
   #leastNetLoss(): number {
-    if (!Number.isNaN(this.#leastLoss)) return this.#leastLoss;
     const walk = this.#walk;
+    if (this.#pricedAt === walk.penalty) return this.#leastLoss;
+    this.#pricedAt = walk.penalty;
     let least = Infinity;
     for (const item of walk.items) if (this.#netLoss(item) < least && walk.mayLeave(item)) least = this.#netLoss(item);
     walk.work += 3 * walk.items.length;

@@ -16,8 +16,6 @@ export class TrackerNeighborhood implements Neighborhood {
   readonly #tracker: SetTracker;
   readonly #workAt: (items: number) => TrackerWork;
   readonly #margin: number;
-  /** A monotone objective gains by a drop only where that makes room for several items. */
-  readonly #drops: boolean;
   readonly #batch: number;
   /** Where each item's next batch starts. */
   readonly #cursors: Int32Array;
@@ -34,7 +32,6 @@ export class TrackerNeighborhood implements Neighborhood {
     this.#tracker = trackerOf(objective, walk.items);
     this.#workAt = trackerWorkOf(objective);
     this.#margin = marginOf(objective, this.#tracker.value());
-    this.#drops = !objective.monotone || !walk.rules.matroid;
     const { marginal, change } = (this.#cost = this.#workAt(size));
     walk.work += size * change + 10 * dimension;
     // A batch costs about as much as taking its item out, and passing over the items that do not fit.
@@ -69,7 +66,7 @@ export class TrackerNeighborhood implements Neighborhood {
     walk.work += 2;
     if (!walk.mayLeave(item)) return -Infinity;
     if (this.#isTight) return this.#replace(item, floor);
-    if (!this.#drops) return -Infinity;
+    if (!walk.drops) return -Infinity;
     const gain = -this.#marginal(item);
     this.#leaving = item;
     return gain > floor ? gain : -Infinity;
@@ -101,7 +98,7 @@ export class TrackerNeighborhood implements Neighborhood {
     this.#remove(leaving);
     const own = this.#marginal(leaving);
     let best = -Infinity;
-    if (this.#drops && walk.hasSpare && -own > floor && walk.accepts(NONE, leaving)) best = -own;
+    if (walk.drops && walk.hasSpare && -own > floor && walk.accepts(NONE, leaving)) best = -own;
     let item = this.#cursors[leaving];
     for (let left = this.#batch; left > 0; left--, item = item + 1 === length ? 0 : item + 1) {
       if (walk.chosen[item] === 1) continue;
@@ -119,7 +116,7 @@ export class TrackerNeighborhood implements Neighborhood {
 
   #marginal(item: number): number {
     this.#walk.work += this.#cost.marginal;
-    return this.#tracker.marginal(item);
+    return this.#tracker.marginal(item) - this.#walk.charge(item);
   }
 
   #add(item: number): void {

@@ -1,11 +1,11 @@
-import type { Constraint, SetBuilder, SetRules } from '@drsub/core';
+import type { RunParts, SetBuilder, SetRules, Vector } from '@drsub/core';
 import { setRulesOf } from '@drsub/core/derive';
 import { fitWorkOf } from '@drsub/core/internal';
 
 /** In place of the item that enters in a drop, or of the one that leaves in an addition. */
 export const NONE = -1;
 
-/** The additions, drops and swaps that lead from a walk's set, and what each would gain. */
+/** The additions, drops and swaps that lead from a walk's set, and what each would gain net of charges. */
 export interface Neighborhood {
   /** The set's value, afresh. */
   value(): number;
@@ -26,9 +26,15 @@ export class Walk {
   /** A neighbourhood may try changes on it, and leaves it at the set. */
   readonly builder: SetBuilder;
   readonly fitWork: number;
+  /** A monotone objective gains by a drop only where that may make room for several items. */
+  readonly drops: boolean;
   /** The corner of the set that was last kept. */
   readonly kept: Float64Array;
   work = 0;
+  /** Under a knapsack: the cost of the set, and what moves are charged for each unit of it. */
+  load = 0;
+  penalty = 0;
+  readonly #costs: Vector | undefined;
   readonly #required: Uint8Array;
   readonly #atLeast: number;
   /** Each chosen item's place in `items`. */
@@ -37,16 +43,18 @@ export class Walk {
   readonly #moved: number[] = [];
   readonly #hasMoved: Uint8Array;
 
-  constructor(constraint: Constraint, from: readonly number[]) {
+  constructor({ objective, constraint }: Pick<RunParts, 'objective' | 'constraint'>, from: readonly number[]) {
     const { dimension } = constraint;
     this.rules = setRulesOf(constraint);
     this.builder = this.rules.build();
     this.fitWork = fitWorkOf(constraint);
+    this.drops = !objective.monotone || !this.rules.matroid;
     this.chosen = new Uint8Array(dimension);
     this.kept = new Float64Array(dimension);
     this.#required = new Uint8Array(dimension);
     this.#hasMoved = new Uint8Array(dimension);
     this.#places = new Int32Array(dimension);
+    this.#costs = this.rules.knapsack?.costs;
     this.#atLeast = this.rules.atLeast ?? 0;
     for (const item of this.rules.required ?? []) this.#required[item] = 1;
     for (const item of from) this.move(item, NONE);
@@ -56,6 +64,11 @@ export class Walk {
   /** Whether the set has more items than it must. */
   get hasSpare(): boolean {
     return this.items.length > this.#atLeast;
+  }
+
+  /** What is taken off an item's marginal. */
+  charge(item: number): number {
+    return this.#costs ? this.penalty * this.#costs[item] : 0;
   }
 
   mayLeave(item: number): boolean {
@@ -109,6 +122,7 @@ export class Walk {
   #flip(item: number): void {
     this.work += 15;
     this.chosen[item] ^= 1;
+    if (this.#costs) this.load += (2 * this.chosen[item] - 1) * this.#costs[item];
     if (this.#hasMoved[item] === 1) return;
     this.#hasMoved[item] = 1;
     this.#moved.push(item);

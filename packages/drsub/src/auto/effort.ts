@@ -8,18 +8,19 @@ export interface Aim {
 }
 
 /** The entries that each stage may read at an effort of 1. */
-const BUDGET = { boost: 3e7, polish: 1e8, descent: 2e9, search: 6e9 };
+const BUDGET = { boost: 3e7, polish: 1e8, search: 6e9 };
 
-/** The share of the search that an objective gets if it does not give its size, since it may be far slower than it seems. */
-const UNSIZED = 1 / 20;
+/** An objective that does not give its size may be far slower than it seems. It gets these shares of the search. */
+const UNSIZED = { descent: 1 / 3, search: 1 / 20 };
 
-export type Budget = Readonly<typeof BUDGET>;
+/** `descent` is for the first descent, which is a part of `search`. */
+export type Budget = Readonly<Record<'boost' | 'polish' | 'descent' | 'search', number>>;
 
 export const budgetOf = ({ size }: Objective, { effort }: Aim): Budget => ({
   boost: effort * BUDGET.boost,
   polish: effort * BUDGET.polish,
-  descent: effort * BUDGET.descent,
-  search: effort * BUDGET.search * (size === undefined ? UNSIZED : 1),
+  descent: effort * BUDGET.search * (size === undefined ? UNSIZED.descent : 1),
+  search: effort * BUDGET.search * (size === undefined ? UNSIZED.search : 1),
 });
 
 /** What one gradient costs, near a set of this many items. */

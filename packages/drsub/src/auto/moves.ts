@@ -2,7 +2,7 @@ import { Annealing, bga, greedy, polish } from '@drsub/algorithms/internal';
 import { isDrsubError } from '@drsub/core';
 import type { Answer, OfflineAlgorithm, Rounder, RunParts, Search, Transform, Vector } from '@drsub/core';
 import { hasExactGradients } from '@drsub/core/derive';
-import { valueWorkOf } from '@drsub/core/internal';
+import { marginOf, valueWorkOf } from '@drsub/core/internal';
 import { isCorner } from '@drsub/core/vector';
 import { auto as autoRounding } from '@drsub/rounding';
 import { affordable, budgetOf, gradientWork, type Aim, type Budget } from './effort.ts';
@@ -89,7 +89,8 @@ export class Moves {
     for (let nextOffer = 0; !this.settled;) {
       this.settled = search.step();
       this.work = first + LEAST_DESCENT + search.work;
-      if (search.value > best.setValue && (this.settled || search.work >= nextOffer)) {
+      const isBetter = search.value > best.setValue + marginOf(parts.objective, search.value);
+      if (isBetter && (this.settled || search.work >= nextOffer)) {
         best.offer(search.answer());
         nextOffer = search.work + 4 * valueWorkOf(parts.objective);
         if (best.isOptimal) break;

@@ -21,6 +21,7 @@ export function* recipe(moves: Moves): Stage<boolean> {
   // Greedy goes first, so that even a run that is cut short has its answer.
   yield* moves.follow(greedy());
   moves.spent = DONE.greedy;
+  yield;
   if (round && constraint.sets?.knapsack) yield* moves.follow(costBenefitGreedy());
   if (moves.aim.effort === 0 && (best.set || !parts.round)) {
     if (climbs && !parts.round) yield* moves.polish(best.x);
@@ -37,7 +38,7 @@ export function* recipe(moves: Moves): Stage<boolean> {
   moves.spent = DONE.boost;
 
   yield* (round ? searchAndProve : restartPoints)(moves, (used) => {
-    moves.spent = Math.max(moves.spent, DONE.boost + (1 - DONE.boost) * used);
+    moves.spent = Math.max(moves.spent, DONE.boost + (1 - DONE.boost) * Math.min(1, used));
   });
   if (pointsWait && !best.hasEarnedGuarantee) yield* boost(moves, climbs);
   if (round && best.set && objective.monotone) yield* moves.fill(best.set);

@@ -12,6 +12,6 @@ export function* restartPoints(moves: Moves, report: Report): Stage {
     const target = domainOf(parts.constraint).map((upper) => upper * (3 * random.uniform() - 1));
     yield* moves.polish(projected(parts.constraint, target));
     used = Math.max((moves.work - first) / budget.polish, (restart + 1) / (aim.effort * MOST_RESTARTS));
-    report(Math.min(1, used));
+    report(used);
   }
 }

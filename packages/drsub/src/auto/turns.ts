@@ -22,30 +22,30 @@ export type Report = (used: number) => void;
  */
 export function* searchAndProve(moves: Moves, report: Report): Stage {
   const { best, budget, aim, work: first, descentWork } = moves;
-  const done = (): number => moves.work - first;
+  const done = (): number => descentWork + moves.work - first;
   let limit = Math.min(budget.search, aim.effort * SURE * descentWork);
-  for (let turn = FIRST * descentWork; done() < limit && !best.isOptimal; turn *= GROWTH) {
+  for (let turn = FIRST * descentWork; limit - done() >= FIRST * descentWork; turn *= GROWTH) {
     const before = best.setValue;
-    yield* prove(moves, turn);
-    if (!best.set && moves.proven) break;
-    if (!best.set || best.isOptimal) continue;
+    yield* prove(moves, Math.min(turn, limit - done()));
+    if (best.isOptimal || (!best.set && moves.proven)) return;
+    if (!best.set) continue;
     // What would be too little for a longer turn goes to this one.
-    const left = budget.search - done();
-    for (const _ of moves.anneal(best.set, left < 2 * turn ? left : turn)) yield report(Math.min(1, done() / limit));
+    const left = limit - done();
+    for (const _ of moves.anneal(best.set, left < GROWTH * turn ? left : turn)) yield report(done() / limit);
     if (best.setValue > before) limit = Math.max(limit, Math.min(budget.search, aim.effort * PATIENCE * done()));
   }
   // The proof may still come upon a better set as it uses up its own budget.
-  while (!moves.proven && !best.isOptimal) yield* prove(moves, Math.min(done(), budget.search / 30), Infinity);
+  while (!moves.proven && !moves.tighten()) yield;
 }
 
 /** Steps the proof, and descends from the points that it finds promising. */
-function* prove(moves: Moves, turn: number, steps = turn / PROOF_STEP): Stage {
+function* prove(moves: Moves, turn: number): Stage {
   const { work: first, parts } = moves;
-  for (let step = 0; step < steps && !moves.proven && !moves.tighten(); step++) {
+  const steps = Math.ceil(turn / PROOF_STEP);
+  for (let step = 1; step <= steps && !moves.proven && !moves.tighten(); step++) {
     yield;
     const candidates = candidatesOf(parts);
-    const share = Math.min(1, ((step + 1) * PROOF_STEP) / turn);
-    if (candidates.length > 0 && moves.work - first <= RESTARTS * share * turn)
+    if (candidates.length > 0 && moves.work - first < (RESTARTS * turn * step) / steps)
       yield* moves.roundAndDescend(candidates[moves.descents % candidates.length].slice());
   }
 }
