@@ -100,3 +100,56 @@ test.for([0, 1, 2, 3, 4, 5])('the value does not depend on the units of the coor
   const [even, uneven] = [await inUnits([1, 1, 1, 1, 1, 1]), await inUnits([1e5, 1, 1e-5, 1e5, 1, 1e-5])];
   expect(uneven.value / even.value).toBeCloseTo(1, 4);
 });
+
+/** A torus of even sides is bipartite, so its best cut holds every edge. Greedy leaves seams once the nodes are shuffled. */
+function torusCut(side, algorithm, more = {}) {
+  const names = [...Array(side * side).keys()];
+  createRandom(1).shuffle(names);
+  const at = (row, column) => names[(row % side) * side + (column % side)];
+  const edges = names.flatMap((_, i) => {
+    const [row, column] = [Math.floor(i / side), i % side];
+    return [at(row + 1, column), at(row, column + 1)].map((other) => [at(row, column), other]);
+  });
+  return { objective: { type: 'graph-cut', edges }, constraint: 'box', rounding: 'auto', algorithm, ...more };
+}
+
+test('auto finds the best cut of a torus, where swap search is stuck', async () => {
+  expect((await solve(torusCut(12, 'swap-search', { bounds: [] }))).selection.value).toBeLessThan(288);
+  expect((await solve(torusCut(12, 'auto', { bounds: [] }))).selection.value).toBe(288);
+});
+
+test('effort scales the search, and 0 is greedy', async () => {
+  const at = (algorithm) => solve(torusCut(6, algorithm, { bounds: [] }));
+  const [none, once, tenfold] = await Promise.all([0, 1, 10].map((effort) => at({ type: 'auto', effort })));
+  const greedy = await at('greedy');
+  expect([none.selection.items, none.calls.marginal]).toEqual([greedy.selection.items, greedy.calls.marginal]);
+  expect(tenfold.calls.marginal / once.calls.marginal).toBeGreaterThan(5);
+  expect(tenfold.calls.marginal / once.calls.marginal).toBeLessThan(20);
+});
+
+test('a gap stops the search once it is proven', async () => {
+  const objective = { type: 'facility-location', utility: randomRows(createRandom(2), 60, 40) };
+  const loose = await solve(choosing(objective, 5, { algorithm: { type: 'auto', gap: 0.2 } }));
+  const full = await solve(choosing(objective, 5));
+  expect([loose.status, loose.selection.gap <= 0.2]).toEqual(['converged', true]);
+  expect(loose.iterations).toBeLessThan(full.iterations);
+});
+
+test('at effort 0 a point is still climbed', async () => {
+  const objective = { type: 'quadratic', H: [[-2]], h: [1] };
+  const { value } = await solve({ objective, constraint: 'box', algorithm: { type: 'auto', effort: 0 } });
+  expect(value).toBeCloseTo(0.25, 9);
+});
+
+test('a monotone objective fills what a knapsack has left, also after the search has changed the set', async () => {
+  for (const seed of SEEDS.slice(0, 10)) {
+    const random = createRandom(seed);
+    const sets = Array.from({ length: 24 }, () => [...Array(10).keys()].filter(() => random.uniform() < 0.2));
+    const costs = sets.map((set) => (set.length > 1 ? 1 + random.uniform() : 0.1));
+    const constraint = { type: 'knapsack', costs, budget: 4 };
+    const { indices } = (await solve({ objective: { type: 'coverage', sets }, constraint, rounding: 'auto' }))
+      .selection;
+    const left = 4 - sum(indices.map((item) => costs[item]));
+    expect(costs.filter((cost, item) => !indices.includes(item) && cost < left - 1e-9)).toEqual([]);
+  }
+});
