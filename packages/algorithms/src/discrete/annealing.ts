@@ -21,7 +21,7 @@ export interface Schedule {
 type Parts = Pick<RunParts, 'objective' | 'constraint' | 'random'>;
 
 /** The work of one step. */
-const STRIDE = 1e7;
+const STRIDE = 5e6;
 /** The share of the sampled losses that would be taken at the first temperature, and at the last. */
 const ACCEPTED = { hot: 0.1, cold: 1e-6 };
 /** The most that the temperature falls. Losses far smaller than the rest are left to the descent. */

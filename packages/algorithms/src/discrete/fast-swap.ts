@@ -7,7 +7,7 @@ import type { Core } from './core.ts';
 import { NONE, type Neighborhood, type Walk } from './walk.ts';
 
 /** What a price costs: once, for each entry of the column, and for each that changes a row's two best. */
-const WORK = { call: 30, entry: 3, counted: 5 };
+const WORK = { call: 50, entry: 4, counted: 8 };
 
 export class FastSwap implements Neighborhood {
   readonly sweeps = 1;
@@ -209,6 +209,6 @@ export class FastSwap implements Neighborhood {
     this.#runnerUp[row] = runnerUp;
     this.#best[row] = best;
     this.#second[row] = second;
-    this.#walk.work += 12;
+    this.#walk.work += 20;
   }
 }

@@ -8,7 +8,7 @@ export interface Aim {
 }
 
 /** The entries that each stage may read at an effort of 1. */
-const BUDGET = { boost: 3e7, polish: 1e8, search: 6e9 };
+const BUDGET = { boost: 3e7, polish: 1e8, search: 5e9 };
 
 /** An objective that does not give its size may be far slower than it seems. It gets these shares of the search. */
 const UNSIZED = { descent: 1 / 3, search: 1 / 20 };
