@@ -4,15 +4,15 @@ import { isFeasibleSet } from '@drsub/core/derive';
 import { toSparse } from '@drsub/core/vector';
 import { cornerOf, randomCoverage, randomCut, randomPoint, subsets, sum } from '@drsub/test-support';
 import { describe, expect, it } from 'vitest';
-import { Annealing } from '../src/internal.ts';
+import { Annealing, crossover } from '../src/internal.ts';
 
 const n = 8;
 const ITEMS = [...Array(n).keys()];
 
 /** Small whole utilities, so with ties and empty rows, less costs of either sign. */
-function randomMaxima(random, { items = n, rows = 12, scale = 1, priced = true } = {}) {
+function randomMaxima(random, { items = n, rows = 12, zeros = 4, scale = 1, priced = true } = {}) {
   const table = Array.from({ length: rows }, () =>
-    Array.from({ length: items }, () => scale * Math.max(0, random.integer(9) - 3)),
+    Array.from({ length: items }, () => scale * Math.max(0, random.integer(zeros + 5) + 1 - zeros)),
   );
   const costs = Float64Array.from({ length: items }, () => (priced ? scale * (random.integer(5) - 1) : 0));
   const utility = toSparse({ rows, columns: items, values: Float64Array.from(table.flat()) });
@@ -130,4 +130,27 @@ it('asks a dear objective less often for the same work', () => {
     return calls;
   };
   expect(callsAt(100)).toBeGreaterThan(20 * callsAt(1e4));
+});
+
+it.each(Object.entries(CONSTRAINTS))('under %s, a crossover is feasible, and differs only to gain', (_, make) => {
+  let gains = 0;
+  for (let seed = 0; seed < 4; seed++) {
+    const random = createRandom(seed);
+    const [objective, constraint] = [randomMaxima(random, { zeros: 20 }), make(random)];
+    const value = (set) => objective.value(cornerOf(set, n));
+    const feasible = subsets(n).filter((set) => isFeasibleSet(constraint, set));
+    for (let pair = 0; pair < 20; pair++) {
+      const [first, second] = [0, 1].map(() => feasible[random.integer(feasible.length)]);
+      const { set } = crossover(
+        { objective, constraint },
+        objective.maximaLessCosts,
+        { set: first, value: value(first) },
+        second,
+      );
+      expect(isFeasibleSet(constraint, set)).toBe(true);
+      expect(set === first || value(set) > value(first)).toBe(true);
+      if (value(set) > Math.max(value(first), value(second))) gains++;
+    }
+  }
+  expect(gains).toBeGreaterThan(0);
 });

@@ -61,6 +61,11 @@ export class Annealing implements Search {
     return this.#walk.work;
   }
 
+  /** Where the walk stands. At the end that is a local optimum, though perhaps not its best. */
+  get last(): readonly number[] {
+    return this.#walk.items;
+  }
+
   step(): boolean {
     this.#stepEnd = this.work + STRIDE;
     return this.#run.next().done === true;

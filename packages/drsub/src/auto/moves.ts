@@ -1,8 +1,8 @@
-import { Annealing, bga, greedy, polish } from '@drsub/algorithms/internal';
+import { Annealing, bga, crossover, polish } from '@drsub/algorithms/internal';
 import { isDrsubError } from '@drsub/core';
 import type { Answer, OfflineAlgorithm, Rounder, RunParts, Search, Transform, Vector } from '@drsub/core';
 import { hasExactGradients } from '@drsub/core/derive';
-import { marginOf, valueWorkOf } from '@drsub/core/internal';
+import { marginOf, maximaOf, valueWorkOf } from '@drsub/core/internal';
 import { isCorner } from '@drsub/core/vector';
 import { auto as autoRounding } from '@drsub/rounding';
 import { affordable, budgetOf, gradientWork, type Aim, type Budget } from './effort.ts';
@@ -82,6 +82,7 @@ export class Moves {
   /** Cools for this much work, and then descends. */
   *anneal(from: readonly number[], cooling: number): Stage {
     const { parts, best, budget, work: first } = this;
+    const former = best.set;
     const random = parts.random.split(`annealing ${this.descents++}`);
     const descent = this.descents === 1 ? budget.descent : Math.max(cooling / 10, 2 * this.descentWork);
     const search = (this.search = new Annealing({ ...parts, random }, { from, cooling, descent }));
@@ -98,15 +99,11 @@ export class Moves {
       yield;
     }
     if (this.descents === 1) this.descentWork = this.work - first;
+    else if (former && !best.isOptimal) this.#cross(best.set === former ? search.last : former);
   }
 
   descend(from: readonly number[]): Stage {
     return this.anneal(from, 0);
-  }
-
-  /** Adds the items that still fit. */
-  fill(from: readonly number[]): Stage<Answer> {
-    return this.follow(greedy({ from: [...from] }));
   }
 
   *roundAndDescend(x: Vector): Stage {
@@ -129,6 +126,16 @@ export class Moves {
     if (set && set !== this.#lastFound) this.best.offer({ x: this.best.x, set });
     this.#lastFound = set;
     return this.best.isOptimal;
+  }
+
+  /** A set that is worse than the best as a whole may still be better in parts. */
+  #cross(other: readonly number[]): void {
+    const { x, set, setValue } = this.best;
+    const maxima = maximaOf(this.parts.objective);
+    if (!maxima || !set) return;
+    const child = crossover(this.parts, maxima, { set, value: setValue }, other);
+    this.work += child.work;
+    if (child.set !== set) this.best.offer({ x, set: child.set });
   }
 
   get #gradientWork(): number {

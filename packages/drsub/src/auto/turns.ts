@@ -1,13 +1,19 @@
 import type { RunParts, Vector } from '@drsub/core';
+import { maximaOf } from '@drsub/core/internal';
 import { isCorner } from '@drsub/core/vector';
+import { affordable } from './effort.ts';
 import type { Moves, Stage } from './moves.ts';
 
 /** Each turn is this many times as long as the last, so that the longest cooling has most of the work. */
 const GROWTH = 3;
 /** The search ends once its work is this many times what it took to find its best set. */
 const PATIENCE = 10;
-/** In descents: the first cooling, and the work that is done even if nothing is gained. */
-const [FIRST, SURE] = [4, 400];
+/** The first turn, in descents. */
+const FIRST = 4;
+/** The work that is done even if nothing is gained, as far as it lies between these numbers of descents. */
+const SURE = { work: 5e8, fewest: 20, most: 400 };
+/** Where sets can be crossed, the budget goes to this many coolings or more, which gain more than one long one. */
+const CROSSED = 20;
 /** About what a step of the proof takes. */
 const PROOF_STEP = 2e6;
 /** The work of descents from the proof's points, as a share of the cooling. */
@@ -23,8 +29,10 @@ export type Report = (used: number) => void;
 export function* searchAndProve(moves: Moves, report: Report): Stage {
   const { best, budget, aim, work: first, descentWork } = moves;
   const done = (): number => descentWork + moves.work - first;
-  let limit = Math.min(budget.search, aim.effort * SURE * descentWork);
-  for (let turn = FIRST * descentWork; limit - done() >= FIRST * descentWork; turn *= GROWTH) {
+  const sure = descentWork * affordable(SURE.work, descentWork, SURE.fewest, SURE.most);
+  const longest = maximaOf(moves.parts.objective) ? Math.max(budget.search / CROSSED, FIRST * descentWork) : Infinity;
+  let limit = Math.min(budget.search, aim.effort * sure);
+  for (let turn = FIRST * descentWork; limit - done() >= FIRST * descentWork; turn = Math.min(longest, GROWTH * turn)) {
     const before = best.setValue;
     yield* prove(moves, Math.min(turn, limit - done()));
     if (best.isOptimal || (!best.set && moves.proven)) return;
