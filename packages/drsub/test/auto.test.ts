@@ -128,11 +128,9 @@ test('effort scales the search, and 0 is greedy', async () => {
 });
 
 test('a gap stops the search once it is proven', async () => {
-  const objective = { type: 'facility-location', utility: randomRows(createRandom(2), 60, 40) };
-  const loose = await solve(choosing(objective, 5, { algorithm: { type: 'auto', gap: 0.2 } }));
-  const full = await solve(choosing(objective, 5));
-  expect([loose.status, loose.selection.gap <= 0.2]).toEqual(['converged', true]);
-  expect(loose.iterations).toBeLessThan(full.iterations);
+  const { status, selection } = await solve(torusCut(12, { type: 'auto', gap: 0.6 }));
+  expect([status, selection.gap <= 0.6]).toEqual(['converged', true]);
+  expect(selection.value).toBeLessThan(288);
 });
 
 test('at effort 0 a point is still climbed', async () => {

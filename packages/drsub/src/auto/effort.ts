@@ -8,10 +8,10 @@ export interface Aim {
 }
 
 /** The entries that each stage may read at an effort of 1. */
-const BUDGET = { boost: 3e7, polish: 1e8, search: 5e9 };
+const BUDGET = { boost: 3e7, polish: 1e8, search: 4e9 };
 
 /** An objective that does not give its size may be far slower than it seems. It gets these shares of the search. */
-const UNSIZED = { descent: 1 / 3, search: 1 / 20 };
+const UNSIZED = { descent: 1 / 2, search: 1 / 10 };
 
 /** `descent` is for the first descent, which is a part of `search`. */
 export type Budget = Readonly<Record<'boost' | 'polish' | 'descent' | 'search', number>>;

@@ -7,8 +7,8 @@ import { searchAndProve } from './turns.ts';
 
 /** The share of the recipe that is done after each of its first stages. */
 const DONE = { greedy: 0.05, boost: 0.2 };
-/** A projection that iterates is dear from this many items on. */
-const DEAR_FROM = 100;
+/** From this many items on, a projection is dear unless the constraint is a partition or a knapsack. */
+const DEAR_FROM = 300;
 
 /**
  * Greedy, improve, and fill. Returns whether it has converged: the gap is closed, or its last climb came to rest and
@@ -62,6 +62,7 @@ const climbs = ({ objective, constraint, round }: RunParts): boolean =>
 
 /** So it is where no point beats the best set, or where a set is wanted and points are dear. */
 function pointsOnlyServeGuarantee(parts: RunParts): boolean {
-  const { tolerance, dimension } = parts.constraint;
-  return bestPointIsASet(parts) || (parts.round !== undefined && tolerance !== undefined && dimension >= DEAR_FROM);
+  const { sets, dimension } = parts.constraint;
+  const isDear = dimension >= DEAR_FROM && !sets?.partition && !sets?.knapsack;
+  return bestPointIsASet(parts) || (parts.round !== undefined && isDear);
 }

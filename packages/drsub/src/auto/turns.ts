@@ -6,12 +6,12 @@ import type { Moves, Stage } from './moves.ts';
 
 /** Each turn is this many times as long as the last, so that the longest cooling has most of the work. */
 const GROWTH = 3;
-/** The search ends once its work is this many times what it took to find its best set. */
-const PATIENCE = 10;
+/** After a gain, the search goes on for this many times the work that led to it. */
+const PATIENCE = 9;
 /** The first turn, in descents. */
 const FIRST = 4;
-/** The work that is done even if nothing is gained, as far as it lies between these numbers of descents. */
-const SURE = { work: 5e8, fewest: 20, most: 400 };
+/** The work that is done even if nothing is gained, as far as it lies between so many descents and so many for each item. */
+const SURE = { work: 5e8, fewest: 20, perItem: 15 };
 /** Where sets can be crossed, the budget goes to this many coolings or more, which gain more than one long one. */
 const CROSSED = 20;
 /** About what a step of the proof takes. */
@@ -28,9 +28,10 @@ export type Report = (used: number) => void;
  */
 export function* searchAndProve(moves: Moves, report: Report): Stage {
   const { best, budget, aim, work: first, descentWork } = moves;
+  const { objective } = moves.parts;
   const done = (): number => descentWork + moves.work - first;
-  const sure = descentWork * affordable(SURE.work, descentWork, SURE.fewest, SURE.most);
-  const longest = maximaOf(moves.parts.objective) ? Math.max(budget.search / CROSSED, FIRST * descentWork) : Infinity;
+  const sure = descentWork * affordable(SURE.work, descentWork, SURE.fewest, SURE.perItem * objective.dimension);
+  const longest = maximaOf(objective) ? Math.max(budget.search / CROSSED, FIRST * descentWork) : Infinity;
   let limit = Math.min(budget.search, aim.effort * sure);
   for (let turn = FIRST * descentWork; limit - done() >= FIRST * descentWork; turn = Math.min(longest, GROWTH * turn)) {
     const before = best.setValue;
@@ -40,7 +41,7 @@ export function* searchAndProve(moves: Moves, report: Report): Stage {
     // What would be too little for a longer turn goes to this one.
     const left = limit - done();
     for (const _ of moves.anneal(best.set, left < GROWTH * turn ? left : turn)) yield report(done() / limit);
-    if (best.setValue > before) limit = Math.max(limit, Math.min(budget.search, aim.effort * PATIENCE * done()));
+    if (best.setValue > before) limit = Math.max(limit, Math.min(budget.search, (1 + aim.effort * PATIENCE) * done()));
   }
   // The proof may still come upon a better set as it uses up its own budget.
   while (!moves.proven && !moves.tighten()) yield;
