@@ -7,7 +7,7 @@ import type { Moves, Stage } from './moves.ts';
 /** Each turn is this many times as long as the last, so that the longest cooling has most of the work. */
 const GROWTH = 3;
 /** After a gain, the search goes on for this many times the work that led to it. */
-const PATIENCE = 9;
+const PATIENCE = 4;
 /** The first turn, in descents. */
 const FIRST = 4;
 /** The work that is done even if nothing is gained, as far as it lies between so many descents and so many for each item. */
@@ -40,7 +40,10 @@ export function* searchAndProve(moves: Moves, report: Report): Stage {
     if (!best.set) continue;
     // What would be too little for a longer turn goes to this one.
     const left = limit - done();
-    for (const _ of moves.anneal(best.set, left < GROWTH * turn ? left : turn)) yield report(done() / limit);
+    for (const step of moves.anneal(best.set, left < GROWTH * turn ? left : turn)) {
+      report(done() / limit);
+      yield step;
+    }
     if (best.setValue > before) limit = Math.max(limit, Math.min(budget.search, (1 + aim.effort * PATIENCE) * done()));
   }
   // The proof may still come upon a better set as it uses up its own budget.
