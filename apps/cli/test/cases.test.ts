@@ -45,3 +45,27 @@ test('no case is left out', (context) => {
   const files = readdirSync(sharedFile(context, 'cases')).filter((file) => file.endsWith('.json'));
   expect(files.map((file) => file.replace('.json', '')).sort()).toEqual(Object.keys(CASES).sort());
 });
+
+test('every case of cases/solver is right', async (context) => {
+  const files = readdirSync(sharedFile(context, 'cases/solver'));
+  expect(files.length).toBeGreaterThan(0);
+  for (const file of files) {
+    const { problem, expect: wanted } = JSON.parse(readFileSync(sharedFile(context, `cases/solver/${file}`), 'utf8'));
+    const { status, stdout, stderr } = await solveHere(problem);
+    expect(status, `${file}: ${stderr}`).toBe(wanted.exit);
+    const { value, selection, warnings, guarantee } = JSON.parse(stdout);
+    const { guaranteeHoldsAgainst: optimum, ...expected } = wanted;
+    const near = (number) => number && Number(number.toFixed(4));
+    const { items, optimal } = selection ?? {};
+    const found = {
+      exit: status,
+      value: near(value),
+      selectionValue: near(selection?.value),
+      items,
+      optimal,
+      warnings: warnings.length,
+    };
+    expect(found, file).toMatchObject(expected);
+    if (optimum !== undefined) expect(value, file).toBeGreaterThanOrEqual((guarantee ?? 0) * optimum);
+  }
+});

@@ -33,6 +33,8 @@ export interface Search {
   answer(): Answer;
   /** False while stopping would leave the answer incomplete. A time limit waits a moment for it. */
   ready?(): boolean;
+  /** False if this run leaves out steps that a guarantee rests on. One is then reported only where a bound shows it. */
+  readonly earnsGuarantee?: boolean;
 }
 
 export interface Answer {

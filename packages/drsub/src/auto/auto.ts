@@ -31,6 +31,10 @@ function search(parts: RunParts, aim: Aim): Search {
     },
     // Where a set is wanted, progress shows the best set, which is what the bound on sets is about.
     current: () => (parts.round && moves.best.corner) ?? (ended ? undefined : moves.search?.current()) ?? moves.best.x,
+    // At an effort of 0 it declares only greedy's guarantee.
+    get earnsGuarantee() {
+      return moves.hasBoosted || aim.effort === 0;
+    },
     ready: () => moves.spent > 0,
     answer() {
       if (moves.search && !ended) moves.best.offer(moves.search.answer());

@@ -32,6 +32,7 @@ export class Moves {
   spent = 0;
   /** Whether the last method came to rest. */
   settled = false;
+  hasBoosted = false;
   /** Whether the bounds have used up their budgets. */
   proven: boolean;
   /** The searches over sets so far, and what the first took: the measure of the problem's size. */
@@ -64,7 +65,13 @@ export class Moves {
     return answer;
   }
 
+  /** Whether one gradient may cost more than all of the search. */
+  get gradientsAreDear(): boolean {
+    return this.#gradientWork > this.budget.search / 2;
+  }
+
   boost(): Stage<Answer> {
+    this.hasBoosted = true;
     const most = Math.ceil(60 * Math.max(1, this.aim.effort));
     const iterations = affordable(this.budget.boost, NODES * this.#gradientWork, 10, most);
     return this.follow(bga({ iterations, batch: NODES }), { transform: leastNoisy(this.parts) });

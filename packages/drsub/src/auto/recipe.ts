@@ -37,14 +37,19 @@ function* improve(moves: Moves): Stage {
   // A proven set may still be far below the best point, of which the guarantee speaks.
   if (moves.tighten() && best.isBestPoint) return;
 
-  const pointsWait = round !== undefined && best.set !== undefined && pointsOnlyServeGuarantee(parts);
+  if (moves.gradientsAreDear && !round) {
+    yield* moves.polish(best.x);
+    return;
+  }
+  const pointsWait =
+    round !== undefined && best.set !== undefined && (moves.gradientsAreDear || pointsOnlyServeGuarantee(parts));
   if (!pointsWait) yield* boost(moves);
   moves.spent = DONE.boost;
 
   yield* (round ? searchAndProve : restartPoints)(moves, (used) => {
     moves.spent = Math.max(moves.spent, DONE.boost + (1 - DONE.boost) * Math.min(1, used));
   });
-  if (pointsWait && !best.hasEarnedGuarantee) yield* boost(moves);
+  if (pointsWait && !best.hasEarnedGuarantee && !moves.gradientsAreDear) yield* boost(moves);
   if (!pointsWait && !best.isOptimal && climbs(parts)) yield* moves.polish(best.x);
 }
 

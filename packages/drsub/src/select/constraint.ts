@@ -2,6 +2,7 @@
 import type { Constraint, Description, Issue, Objective, Vector } from '@drsub/core';
 import { completeRulesOf, describeValue, namesPlugin, refuse } from '@drsub/core/internal';
 import { blaming } from '@drsub/runtime/internal';
+import { indicator } from '@drsub/core/vector';
 import { option } from './errors.ts';
 import type { Limits } from './limits.ts';
 import type { Make } from './objective.ts';
@@ -23,8 +24,8 @@ export function constraintOf(limits: Limits, n: number, further?: Constraint): D
   const size = Math.min(k, room);
   const binding = spending && dearest(spending.costs, size) > spending.budget ? spending : undefined;
 
-  const lower = Float64Array.from({ length: n }, (_, item) => Number(included.has(item)));
-  const upper = Float64Array.from({ length: n }, (_, item) => Number(!excluded.has(item)));
+  const lower = included.size > 0 ? indicator(included, n) : 0;
+  const upper = excluded.size > 0 ? indicator(excluded, n).map((out) => 1 - out) : 1;
   const sets: Description<'constraint'>[] = [];
   if (groups.length > 0) sets.push({ type: 'partition-matroid', groups, limits: perGroup, lower, upper });
   if (binding) sets.push({ type: 'knapsack', ...binding, lower, upper });

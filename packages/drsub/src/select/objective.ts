@@ -66,7 +66,7 @@ function labelsFor(count: number, namings: (readonly string[] | undefined)[], wa
     const [used, unused] = [labels[item], other[item]].map(describeValue);
     warn(`the same labels come in two orders, and nothing is reordered: item ${item} is called ${used}, not ${unused}`);
   }
-  return Array.from(labels, String);
+  return labels.every((label: unknown) => typeof label === 'string') ? labels : Array.from(labels, String);
 }
 
 /** The parts of zod's public definitions that lead to an object's options. */

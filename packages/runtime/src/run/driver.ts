@@ -30,6 +30,7 @@ export interface Outcome {
   readonly iterations: number;
   /** Whether it ended inside a step, so that the method's state cannot be trusted. */
   readonly brokenOff?: boolean;
+  readonly earnsGuarantee?: boolean;
 }
 
 export type Steps = Pick<Search, 'steps' | 'step' | 'ready'>;

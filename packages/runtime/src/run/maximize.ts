@@ -10,12 +10,12 @@ import {
 import { indicator } from '@drsub/core/vector';
 import { GRACE, type Attempt } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
+import { isFeasible } from '../guards/feasible.ts';
 import { repeatedRounds } from '../online/repeated-rounds.ts';
 import { blaming, placed } from '../parts/blame.ts';
 import type { Pipeline } from '../wiring/pipeline.ts';
 import { checkAnswer, valued, type Found } from './answer.ts';
 import { drive, finish, wasCutShort, type Controls, type Gauge, type Outcome } from './driver.ts';
-import { isFeasible } from '../guards/feasible.ts';
 import { resultOf, type Result } from './result.ts';
 import { salvage, unlessItFails } from './salvage.ts';
 
@@ -48,7 +48,7 @@ export async function maximize(pipeline: Pipeline, controls: Controls, environme
     const bound = (parts.round ? parts.proof?.sets : parts.proof?.points) ?? Infinity;
     return { value, best, bound: bound < Infinity ? bound : null };
   };
-  const outcome = await drive(search, source, controls, gauge);
+  const outcome = { ...(await drive(search, source, controls, gauge)), earnsGuarantee: search.earnsGuarantee };
   if (parts.round && outcome.brokenOff && search.ready?.() === false) warn(UNFINISHED);
 
   const attempt = deadline.phase(GRACE.check);

@@ -98,11 +98,11 @@ export function listOf(x: Vector): number[] {
   return list;
 }
 
-/** A run that may have ended early has its method's guarantee only if the bound shows that its point has reached that share. */
-function earned({ guarantee, algorithm, parts: { proof } }: Pipeline, value: number, outcome: Outcome): number | null {
+/** A run that left out steps has its method's guarantee only if the bound shows that its point has reached that share. */
+function earned({ guarantee, parts: { proof } }: Pipeline, value: number, outcome: Outcome): number | null {
   if (guarantee === null || proof?.refuted) return null;
-  const isEarly = wasCutShort(outcome) || ('start' in algorithm && algorithm.isCloseEnough !== undefined);
-  return !isEarly || value >= guarantee * (proof?.points ?? Infinity) ? guarantee : null;
+  const isWhole = !wasCutShort(outcome) && outcome.earnsGuarantee !== false;
+  return isWhole || value >= guarantee * (proof?.points ?? Infinity) ? guarantee : null;
 }
 
 /** A value can pass a true bound by its own rounding, or by the slack in its point's feasibility. */

@@ -1,7 +1,7 @@
 // How near `auto` comes to the published values of public problems, what gap it proves, and in what processor time.
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { select, solve, type Selection } from 'drsub';
+import { createRandom, select, solve, type Random, type Selection } from 'drsub';
 import type { Finding } from '../race.ts';
 
 const FOLDER = '../shared/data';
@@ -79,9 +79,42 @@ async function* medians(): AsyncIterable<Finding> {
   }
 }
 
+/** All shortest paths in a ring with chords, of n²/50 edges that cost from 1 to 100, as in OR-Library's problems. */
+function randomNetwork(n: number, random: Random): Float64Array[] {
+  const distances = Array.from({ length: n }, (_, i) => new Float64Array(n).fill(Infinity).fill(0, i, i + 1));
+  for (let edge = 0; edge < (n * n) / 50; edge++) {
+    const [i, j] = edge < n ? [edge, (edge + 1) % n] : [random.integer(n), random.integer(n)];
+    if (i !== j) distances[i][j] = distances[j][i] = 1 + random.integer(100);
+  }
+  for (const [via, onward] of distances.entries()) {
+    for (const row of distances)
+      for (let j = 0, first = row[via]; j < n; j++) row[j] = Math.min(row[j], first + onward[j]);
+  }
+  return distances;
+}
+
+async function randomMedians(): Promise<Finding> {
+  const times: number[] = [];
+  let proven = 0;
+  for (let trial = 0; trial < 20; trial++) {
+    const distances = randomNetwork(400 + 100 * (trial % 6), createRandom(seed).split(trial));
+    const start = process.cpuUsage();
+    const { selection } = await select({ distances, k: [5, 10, 10, 20, 30][trial % 5], seed });
+    times.push(process.cpuUsage(start).user / 1e6);
+    proven += Number(selection.optimal);
+  }
+  times.sort((a, b) => a - b);
+  const cells = {
+    found: `${proven} proven`,
+    'processor time': `median ${times[10].toFixed(1)} s, most ${times[19].toFixed(1)} s`,
+  };
+  return { title: '20 random p-median problems', cells };
+}
+
 export default async function* quality(): AsyncIterable<Finding> {
   for (const [folder, findings] of Object.entries({ gset: cuts, 'entropy-sampling': entropies, tsplib: medians })) {
     if (existsSync(pathOf(folder))) yield* findings();
     else yield { title: folder, cells: { found: `skipped: ${FOLDER}/${folder} is absent` } };
   }
+  yield randomMedians();
 }
