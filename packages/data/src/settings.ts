@@ -1,8 +1,7 @@
 // The settings as schemas, which check them and describe them in the reference of problem files.
 import { z } from 'zod';
 import { FORMATS, type FormatName } from './formats.ts';
-import { applies } from './kinds.ts';
-import type { DataKind, DataSettings, ItemValuesSettings, RatingsSettings, TableSettings } from './options.ts';
+import type { DataSettings, ItemValuesSettings, RatingsSettings, TableSettings } from './options.ts';
 
 /** Holds a shape to the type that users see. */
 type ShapeOf<Settings> = { [Key in keyof Settings]-?: z.ZodType<Settings[Key]> };
@@ -88,7 +87,3 @@ export const itemValuesSettings = {
   itemColumn: column('items'),
   valueColumn: column('values'),
 } satisfies ShapeOf<ItemValuesSettings>;
-
-/** The settings that apply to any of these kinds. */
-export const settingsFor = (kinds: readonly DataKind[]): z.ZodRawShape =>
-  Object.fromEntries(Object.entries(dataSettings).filter(([setting]) => kinds.some((kind) => applies(setting, kind))));

@@ -6,11 +6,8 @@ const MOST = 1e10;
 /** Before it is first judged, it may read this many times what its root took, within these limits. */
 const TRIAL = { roots: 25, least: 5e7, most: 8e8 };
 
-/**
- * An early estimate is rough, so the logarithm of the size that it foresees may be this share
- * too great for each e-fold of the budget that is left.
- */
-const OPTIMISM = 0.5;
+/** An estimate of a tree's size is rough at first, so it is doubted while more than e to this times the work is left. */
+const DOUBTED = 2.5;
 
 /** A node gets less care than the root, which can hide a small fall. None is taken to be this many times below the other. */
 const LOPSIDED = 50;
@@ -44,7 +41,7 @@ export class Budget {
     const foreseen = gap * growthRate(Math.max(l, r / LOPSIDED), Math.max(r, l / LOPSIDED));
     const left = Math.log(this.#most / work);
     const affordable = Math.log(observed) + left;
-    return !(foreseen <= affordable * (1 + OPTIMISM * (1 + left)));
+    return !(foreseen <= affordable * Math.max(1, left / DOUBTED));
   }
 }
 
