@@ -38,7 +38,7 @@ export type {
 } from './contracts/parts.ts';
 export type { Rounder, Rounding } from './contracts/rounding.ts';
 export type { Schedule, StepRule, StepSetting } from './contracts/step.ts';
-export type { StepTerms, Transform } from './contracts/transform.ts';
+export type { Curve, StepTerms, Transform } from './contracts/transform.ts';
 export { DrsubError, isDrsubError, type ErrorCode, type Issue, type Path } from './errors.ts';
 export type { DenseMatrix, IndexedMatrix, MatrixLike, SinglePrecisionMatrix, SparseMatrix } from './matrix.ts';
 export { definePlugin } from './plugin.ts';

@@ -23,3 +23,4 @@ export { firstRepeat } from './options/repeats.ts';
 export * from './options/sizes.ts';
 export { isRecord, namesPlugin, readyMade } from './options/slot.ts';
 export { suggest } from './options/suggest.ts';
+export * from './ray.ts';

@@ -94,6 +94,7 @@ const SAMPLES = {
     identity: [{}],
     monotone: [...estimates, { gamma: 0.4 }],
     nonmonotone: estimates,
+    'down-closed': estimates,
     weighted: [{ weight: [0, 2, 1] }, { weight: (z) => z * z, reach: 0.5 }],
   },
 };

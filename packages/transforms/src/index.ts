@@ -1,3 +1,4 @@
+import { downClosedPlugin } from './down-closed.ts';
 import { filmusWardPlugin } from './filmus-ward.ts';
 import { identityPlugin } from './identity.ts';
 import { monotonePlugin } from './monotone.ts';
@@ -5,6 +6,8 @@ import { nonmonotonePlugin } from './nonmonotone.ts';
 import { potentialPlugin } from './potential.ts';
 import { weightedPlugin } from './weighted.ts';
 
+export { boostedGradient, type BoostedGradient, type BoostedGradientOptions } from './boosted-gradient.ts';
+export { downClosed, type DownClosedOptions } from './down-closed.ts';
 export { filmusWard, type FilmusWardOptions } from './filmus-ward.ts';
 export { identity } from './identity.ts';
 export { monotone, type MonotoneOptions } from './monotone.ts';
@@ -16,6 +19,7 @@ export const plugins = [
   identityPlugin,
   monotonePlugin,
   nonmonotonePlugin,
+  downClosedPlugin,
   weightedPlugin,
   potentialPlugin,
   filmusWardPlugin,

@@ -26,6 +26,10 @@ function anchorOf(given: z.output<typeof options>['anchor'], dimension: number):
 }
 
 function ruleOf(transform: Transform, nodes: number): { positions: Vector; weights: Vector } {
+  if (transform.curve) {
+    const message = 'it takes F along rays only, and this transform has a curve';
+    throw new DrsubError({ code: 'missing-capability', plugin, path: ['transform'], message });
+  }
   const [positions, weights] = [new Float64Array(nodes), new Float64Array(nodes)];
   transform.quadrature?.(positions, weights);
   if (positions.every((position) => position > 0)) return { positions, weights };

@@ -51,6 +51,7 @@ function banditOn(shrink: Shrink, input: BanditBgaOptions): OnlineAlgorithm {
     needs: ['values', 'projection'],
     ignores: ['oracle'],
     defaultTransform: boostFor,
+    followsCurves: true,
     // The theorem sends λ and δ to 0. A probe is played, so its ray must start in the set.
     guarantees: (transform) => (pinned ? [] : fromInside(transform)),
     learn({ constraint, start, ...parts }) {

@@ -67,6 +67,8 @@ export class BanditPolicy implements Policy {
     memo.fill(0);
     if (random.uniform() < this.#exploration.rate) this.#probe(random, memo);
     else interpolate(this.#playAnchor, this.#ascent.x, this.#parts.transform.reported ?? 1, this.#move.play);
+    // Bent last, a probe reads f∘φ around a point of the ray, so its estimate already holds the factor φ′.
+    this.#ray.bend(this.#move.play);
     return this.#move;
   }
 
@@ -115,7 +117,7 @@ export class BanditPolicy implements Policy {
     const chosen = positions.length > 1 ? random.integer(positions.length) : 0;
     random.direction(direction);
     memo.set(direction, DIRECTION);
-    this.#ray.point(this.#ascent.x, chosen, play);
+    this.#ray.straight(this.#ascent.x, chosen, play);
     for (let i = 0; i < play.length; i++) play[i] += delta * direction[i];
     memo[PROBED] = 1;
     // With no mean to subtract yet, one huge estimate would hold the adaptive step down for good: only start the mean.

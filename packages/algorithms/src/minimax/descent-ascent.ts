@@ -17,6 +17,7 @@ export function bgda(input: BgdaOptions = {}): MinimaxAlgorithm {
   return {
     needs: ['gradients', 'projection'],
     defaultTransform: boostFor,
+    followsCurves: true,
     guarantees: (transform) => (settings.output === 'mean' ? ofTransform(transform) : []),
     descend(parts) {
       const transform = requireTransform(parts.transform, 'bgda');

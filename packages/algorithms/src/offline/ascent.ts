@@ -73,6 +73,7 @@ function algorithmOf(
   return {
     needs: ['gradients', 'projection'],
     defaultTransform,
+    followsCurves: true,
     guarantees: ofTransform,
     start: (parts) => ascend(name, settings, parts),
   };

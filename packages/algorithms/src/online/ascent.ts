@@ -22,7 +22,7 @@ export type ObgaOptions = OptionsOf<typeof options>;
 
 /** Places in a memo. */
 const DEPARTURE = 0;
-const WEIGHTS = 1;
+const DRAW = 1;
 
 /** x ← P(x + η·Σ∇F_s(x_s)), over the rounds s whose feedback has just come. */
 function ascend(name: string, { batch, step }: SettingsOf<typeof options>, parts: LearnerParts): Policy {
@@ -44,23 +44,19 @@ function ascend(name: string, { batch, step }: SettingsOf<typeof options>, parts
   const move = { play, queries };
 
   return {
-    memoLength: WEIGHTS + queries.length,
+    memoLength: DRAW + ray.memoLength,
     ask(random, memo) {
       ascent.advance();
       ray.draw(random);
       for (let i = 0; i < queries.length; i++) ray.point(ascent.x, i, queries[i]);
       interpolate(playAnchor, ascent.x, transform.reported ?? 1, play);
+      ray.bend(play);
       ascent.depart(memo);
-      memo.set(ray.weights, WEIGHTS);
+      ray.record(ascent.x, memo, DRAW);
       return move;
     },
     tell(memo, { gradients }) {
-      estimate.fill(0);
-      for (let i = 0; i < queries.length; i++) {
-        const weight = memo[WEIGHTS + i];
-        const gradient = gradients[i];
-        for (let j = 0; j < dimension; j++) estimate[j] += weight * gradient[j];
-      }
+      ray.combine(memo, DRAW, gradients, estimate);
       ascent.receive(estimate, memo);
     },
     save: () => ascent.save(),
@@ -79,6 +75,7 @@ function algorithmOf(
     horizon: settings.horizon,
     needs: ['gradients', 'projection'],
     defaultTransform,
+    followsCurves: true,
     guarantees: ofTransform,
     learn: (parts) => ascend(name, settings, parts),
   };

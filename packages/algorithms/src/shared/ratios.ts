@@ -1,5 +1,6 @@
 // The guarantees that several methods share.
 import type { Guarantee, Property, Transform } from '@drsub/core';
+import { guaranteesOf } from '@drsub/core/internal';
 
 const WEAK: readonly Property[] = ['monotone', 'weakly-dr-submodular', 'non-negative'];
 export const SUBMODULAR: readonly Property[] = ['dr-submodular', 'non-negative'];
@@ -46,11 +47,11 @@ export const ifExact = (...guarantees: readonly Guarantee[]): Guarantee[] =>
 
 /** A transform's ratios for a method that moves the ray's start into the set. That moves the origin, unless 0 ∈ C. */
 export function fromInside(transform: Transform | undefined): readonly Guarantee[] {
-  const proven = transform?.guarantees ?? [];
+  const proven = guaranteesOf(transform);
   if (transform?.anchor === 'lowest-point') return proven;
   return proven.map((guarantee) => assuming(guarantee, 'contains-origin'));
 }
 
 /** A transform's ratios for a method that climbs F. Only a point reported short of x needs the ray to start inside. */
 export const ofTransform = (transform: Transform | undefined): readonly Guarantee[] =>
-  (transform?.reported ?? 1) === 1 ? (transform?.guarantees ?? []) : fromInside(transform);
+  (transform?.reported ?? 1) === 1 ? guaranteesOf(transform) : fromInside(transform);

@@ -43,7 +43,12 @@ export interface Method {
   /** The ratios it approaches, given its transform if it takes one. The best that applies is reported. */
   guarantees?(transform: Transform | undefined): readonly Guarantee[];
   /** The transform to use where the problem gives none. A method without this takes no transform, and refuses one. */
-  defaultTransform?(objective: { readonly monotone: boolean }): Description<'transform'>;
+  defaultTransform?(
+    objective: { readonly monotone: boolean },
+    constraint?: { readonly downClosed?: boolean },
+  ): Description<'transform'>;
+  /** Whether it heeds a transform's `curve`. Any other method refuses a transform that has one. */
+  readonly followsCurves?: boolean;
   /** Parts of a problem that have no effect on it. Giving one draws a warning. */
   readonly ignores?: readonly ('start' | 'oracle')[];
 }

@@ -19,10 +19,25 @@ export interface Transform {
   readonly anchor?: 'origin' | 'lowest-point';
   /** The position of the point that is reported or played for x; 1 if left out. */
   readonly reported?: number;
+  /** Bends the ray. It is refused on a set that is not down-closed, and by a method that does not declare `followsCurves`. */
+  readonly curve?: Curve;
 
   /** η_t as its convergence theorem sets it. */
   provenStep?(terms: StepTerms, t: number): number;
-  /** What the point reported for a stationary point of F is worth. */
+  /** What the point reported for a stationary point of F is worth. A transform with a curve states them there. */
+  readonly guarantees?: readonly Guarantee[];
+}
+
+/**
+ * A map φ of each coordinate, as a share s of the domain's. The transform then boosts f∘φ in place of f: every point that
+ * is queried or reported goes through φ, and each coordinate of a gradient is multiplied by φ′.
+ */
+export interface Curve {
+  /** φ(s), from 0 to s, for s in [0, 1]. */
+  value(s: number): number;
+  /** φ′(s). */
+  slope(s: number): number;
+  /** The transform's ratios. They stand here, so that code which overlooks the curve cannot find them. */
   readonly guarantees?: readonly Guarantee[];
 }
 

@@ -21,6 +21,11 @@ const second: Rule = [
   (value) => isRecord(value) && size[0](value.dimension) && typeof value.at === 'function',
   'an object with a "dimension" and a function "at"',
 ];
+const curve: Rule = [
+  (value) =>
+    isRecord(value) && method[0](value.value) && method[0](value.slope) && Array.isArray(value.guarantees ?? []),
+  'an object with the functions "value" and "slope", and any "guarantees" as an array',
+];
 const optional = ([holds, expected]: Rule): Rule => [(value) => value === undefined || holds(value), expected];
 
 /** The contracts of core, as far as they can be checked without calling anything. */
@@ -51,7 +56,13 @@ const CONTRACTS: Record<Kind, Record<string, Rule>> = {
     innerBall: optional(method),
   },
   oracle: { observe: method, deviation: optional(method) },
-  transform: { sample: method, minimumBatch: optional(size), reported: optional(share), guarantees: optional(list) },
+  transform: {
+    sample: method,
+    minimumBatch: optional(size),
+    reported: optional(share),
+    curve: optional(curve),
+    guarantees: optional(list),
+  },
   algorithm: {
     start: optional(method),
     learn: optional(method),
@@ -59,6 +70,7 @@ const CONTRACTS: Record<Kind, Record<string, Rule>> = {
     needs: optional(list),
     guarantees: optional(method),
     defaultTransform: optional(method),
+    followsCurves: optional(flag),
   },
   sequence: { length: size, objective: method, sum: optional(method) },
   bound: { prove: method },
@@ -95,6 +107,10 @@ export function checkContract(kind: Kind, part: unknown): void {
   }
   if (issues.length > 0) throw new DrsubError(issues);
   if (kind === 'algorithm') checkAlgorithm(part);
+  if (kind === 'transform' && part.curve && part.guarantees) {
+    const message = 'a transform with a "curve" states its "guarantees" inside the curve';
+    throw new DrsubError({ code: 'invalid-plugin', message });
+  }
 }
 
 const NEEDS: Record<Need, true> = {

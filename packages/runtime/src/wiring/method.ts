@@ -1,4 +1,5 @@
 import type { Algorithm, Oracle, Transform } from '@drsub/core';
+import { checkCurveFits } from '@drsub/core/internal';
 import { guardTransform } from '../guards/observation.ts';
 import { blaming, called, placed, type Source } from '../parts/blame.ts';
 import type { Builder } from '../parts/builder.ts';
@@ -52,9 +53,16 @@ function complete(
     const message = `${called('method', source)} takes no transform: leave it out, or ${cure}`;
     throw placed({ code: 'invalid-input', path: ['transform'], message });
   }
-  const description = given ?? algorithm.defaultTransform?.(stage.objective);
+  const description = given ?? algorithm.defaultTransform?.(stage.objective, stage.constraint);
   const plan = description === undefined ? undefined : builder.plan('transform', description, ['transform']);
   const transform = plan && guardTransform(builder.build(plan), plan.source);
+  if (plan && transform?.curve) {
+    if (!algorithm.followsCurves) {
+      const message = `this transform has a curve, and ${called('method', source)} does not declare followsCurves`;
+      throw placed({ code: 'missing-capability', ...plan.source, message });
+    }
+    blaming(plan.source, () => checkCurveFits(transform, stage.constraint));
+  }
   const guarantee = blaming(source, () =>
     bestRatio(algorithm.guarantees?.(transform) ?? [], { ...stage.uncounted, oracle }),
   );

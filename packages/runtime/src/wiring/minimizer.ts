@@ -1,6 +1,6 @@
 import type { MinimaxParts, Objective, Vector } from '@drsub/core';
 import { contains, projected } from '@drsub/core/derive';
-import { minimizerGradientOf, overlay } from '@drsub/core/internal';
+import { guaranteesOf, minimizerGradientOf, overlay } from '@drsub/core/internal';
 import type { Environment } from '../environment.ts';
 import { checkEntries, checkedVector } from '../guards/checks.ts';
 import { guardConstraint } from '../guards/constraint.ts';
@@ -81,6 +81,6 @@ function minimaxRatio({ guarantee, algorithm, transform, uncounted, parts }: Pip
   if (uncounted.objective.multilinear && !uncounted.constraint.sets?.matroid) return null;
   if (!transform || settingsOf(algorithm).length === 1) return guarantee;
   // A method that also maximises may owe its ratio to that side. Only its transform's carries over.
-  const carried = bestRatio(transform.guarantees ?? [], { ...uncounted, oracle: parts.oracle });
+  const carried = bestRatio(guaranteesOf(transform), { ...uncounted, oracle: parts.oracle });
   return carried && Math.min(carried, guarantee);
 }
