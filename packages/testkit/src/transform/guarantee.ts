@@ -1,15 +1,28 @@
 import type { Guarantee, Random, Transform, Vector } from '@drsub/core';
-import { dot, interpolate, largestMagnitude, norm } from '@drsub/core/vector';
+import { dot, interpolate, largestMagnitude } from '@drsub/core/vector';
 import { range, vectorOf } from '../draws.ts';
 import { plain, type Property } from '../property.ts';
 import { show, showVector } from '../report.ts';
 
-/** The means of Σw and Σw·position, which fix ∇F for a quadratic f, and how far off they may be. */
-export interface Moments {
-  readonly mass: number;
-  readonly first: number;
+/** The coordinates of the points tried are whole multiples of 1/GRID. */
+export const GRID = 10;
+
+/** Two means over a transform's draws fix a coordinate of ∇F for a multilinear f of two coordinates. */
+export interface Means {
+  /** The weight that the coordinate's slope gets in all, where it stands at `own`. */
+  mass(own: number): number;
+  /** The same, times the other coordinate of each query, whose ray runs from `anchor` to `other`. */
+  cross(own: number, other: number, anchor: number): number;
+  /** How far off `mass` may be. `cross` may be twice as far. */
   readonly error: number;
 }
+
+/** From the means of Σw and Σw·position. */
+export const rayMeans = (mass: number, first: number, error: number): Means => ({
+  mass: () => mass,
+  cross: (_own, other, anchor) => (mass - first) * anchor + first * other,
+  error,
+});
 
 const CASES = 4000;
 
@@ -31,13 +44,15 @@ interface Case {
   readonly text: string;
 }
 
-function drawCase(transform: Transform, guarantee: Guarantee, moments: Moments, random: Random): Case | undefined {
+function drawCase(transform: Transform, guarantee: Guarantee, means: Means, random: Random): Case | undefined {
   const assumes = new Set(guarantee.assumes);
   const [a, b, c, d] = drawFunction(random, assumes.has('monotone') || random.integer(3) === 0);
   const value = ([u, v]: Vector): number => a * u + b * v - c * u * v + d;
-  const gradient = ([u, v]: Vector): Vector => Float64Array.of(a - c * v, b - c * u);
-  const point = (): Vector => vectorOf(2, () => (random.integer(4) ? random.integer(2) : random.integer(11) / 10));
-  const raised = transform.anchor === 'lowest-point' && !assumes.has('down-closed') && !assumes.has('contains-origin');
+  const point = (): Vector =>
+    vectorOf(2, () => (random.integer(4) ? random.integer(2) : random.integer(GRID + 1) / GRID));
+  const { curve } = transform;
+  const holdsOrigin = curve !== undefined || assumes.has('down-closed') || assumes.has('contains-origin');
+  const raised = transform.anchor === 'lowest-point' && !holdsOrigin;
   const anchor = raised && random.integer(2) ? point() : new Float64Array(2);
   const lowest = largestMagnitude(anchor);
   const [x, y, reported] = [point(), point(), new Float64Array(2)];
@@ -45,9 +60,17 @@ function drawCase(transform: Transform, guarantee: Guarantee, moments: Moments, 
   // The anchor is the lowest point of a set that holds x and y.
   if (ratio === null || Math.min(largestMagnitude(x), largestMagnitude(y)) < lowest) return undefined;
   interpolate(anchor, x, transform.reported ?? 1, reported);
-  const [atAnchor, atX, way] = [gradient(anchor), gradient(x), y.map((entry, i) => entry - x[i])];
-  const slope = (moments.mass - moments.first) * dot(atAnchor, way) + moments.first * dot(atX, way);
-  const doubt = moments.error * norm(way) * (2 * norm(atAnchor) + norm(atX));
+  if (curve) reported.set(reported.map((share) => curve.value(share)));
+  const way = y.map((entry, i) => entry - x[i]);
+  const linear = Float64Array.of(a, b);
+  const boosted = linear.map((own, i) => own * means.mass(x[i]) - c * means.cross(x[i], x[1 - i], anchor[1 - i]));
+  const slope = dot(boosted, way);
+  const doubt =
+    means.error *
+    dot(
+      way.map(Math.abs),
+      linear.map((own) => Math.abs(own) + 2 * c),
+    );
   const gap = ratio * value(y) - value(reported);
   const f = `${show(a)}·x₀ + ${show(b)}·x₁ − ${show(c)}·x₀x₁ + ${show(d)}`;
   const where = `x = ${showVector(x)}, y = ${showVector(y)}, anchor ${showVector(anchor)}`;
@@ -58,10 +81,10 @@ function drawCase(transform: Transform, guarantee: Guarantee, moments: Moments, 
  * s·⟨∇F(x), y − x⟩ ≥ α·f(y) − f(reported point), for one s > 0 and all f, x and y. Scaling F moves none of its
  * stationary points, so s is free: each case bounds it from one side, and the bounds must not cross.
  */
-export function meetsGuarantee(transform: Transform, guarantee: Guarantee, moments: Moments): Property {
+export function meetsGuarantee(transform: Transform, guarantee: Guarantee, means: Means): Property {
   const expected = 'one s > 0 with s·⟨∇F(x), y − x⟩ ≥ α·f(y) − f(reported point) for every f, x and y';
   const property = plain(`guarantee ${guarantee.formula}`, 1, (random) => {
-    const cases = range(CASES).flatMap(() => drawCase(transform, guarantee, moments, random) ?? []);
+    const cases = range(CASES).flatMap(() => drawCase(transform, guarantee, means, random) ?? []);
     const hopeless = cases.find(({ slope, gap }) => slope <= 0 && gap > 0);
     if (hopeless) return { expected, found: `it needs ${hopeless.text}` };
     const bound = ({ slope, gap }: Case): number => gap / slope;

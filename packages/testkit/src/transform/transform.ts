@@ -1,8 +1,10 @@
 import type { Random, Transform, Vector } from '@drsub/core';
+import { guaranteesOf } from '@drsub/core/internal';
 import { distance, firstNonFinite, largestMagnitude } from '@drsub/core/vector';
 import { repeated, sameBits } from '../calls.ts';
 import { cycle } from '../draws.ts';
-import { meetsGuarantee, type Moments } from './guarantee.ts';
+import { CURVE_TERMS, curveMeans, curveProperties, curveTerms } from './curve.ts';
+import { meetsGuarantee, rayMeans } from './guarantee.ts';
 import { plain, runProperties, type Property } from '../property.ts';
 import { showVector, type Check } from '../report.ts';
 import { CERTAIN, Mean, hasMean } from '../statistics.ts';
@@ -18,15 +20,20 @@ function filled(rule: Rule, batch: number): [positions: Vector, weights: Vector]
   return [positions, weights];
 }
 
-/** Writes Σ weight·positionᵏ for each power k: the estimate of ∇F where ∇f is that power of the position. */
-function momentsOf(rule: Rule, batch: number): (out: Vector) => void {
+/** Adds weight·h(position) to `out`, for each of some functions h. */
+type Terms = (position: number, weight: number, out: Vector) => void;
+
+const powers: Terms = (position, weight, out) => {
+  for (let k = 0, term = weight; k < out.length; k++, term *= position) out[k] += term;
+};
+
+/** Writes Σ weight·h(position) for each function h: the estimate of ∇F where ∇f is that function of the position. */
+function momentsOf(rule: Rule, batch: number, add = powers): (out: Vector) => void {
   const [positions, weights] = [new Float64Array(batch), new Float64Array(batch)];
   return (out) => {
     rule(positions, weights);
     out.fill(0);
-    for (let i = 0; i < batch; i++) {
-      for (let k = 0, term = weights[i]; k < out.length; k++, term *= positions[i]) out[k] += term;
-    }
+    for (let i = 0; i < batch; i++) add(positions[i], weights[i], out);
   };
 }
 
@@ -61,16 +68,16 @@ interface Reference {
   readonly error: number;
 }
 
-function referenceOf(transform: Transform, random: Random): Reference {
+function referenceOf(transform: Transform, random: Random, count = POWERS, terms = powers): Reference {
   const quadrature = transform.quadrature?.bind(transform);
   if (!quadrature) {
-    const mean = new Mean(POWERS, momentsOf(sampler(transform, random), largeBatch(transform))).extendTo(40_000);
+    const mean = new Mean(count, momentsOf(sampler(transform, random), largeBatch(transform), terms)).extendTo(40_000);
     const error = CERTAIN * largestMagnitude(mean.standardErrors());
     return { target: mean.value, error: error + 1e-9 * largestMagnitude(mean.value) };
   }
   const [rough, coarse, target] = [FINE / 4, FINE / 2, FINE].map((nodes) => {
-    const moments = new Float64Array(POWERS);
-    momentsOf(quadrature, Math.max(leastBatch(transform), nodes))(moments);
+    const moments = new Float64Array(count);
+    momentsOf(quadrature, Math.max(leastBatch(transform), nodes), terms)(moments);
     return moments;
   });
   const error = 2 * Math.max(distance(rough, target), distance(coarse, target));
@@ -80,7 +87,7 @@ function referenceOf(transform: Transform, random: Random): Reference {
 function isUnbiased(transform: Transform, { target, error }: Reference, random: Random): Property {
   const fixed = sameBits(drawn(transform, random.split(1)), drawn(transform, random.split(2)));
   // A fixed rule that promises no ratio need only near ∇F as the batch grows.
-  const approximate = fixed && !transform.guarantees?.length;
+  const approximate = fixed && guaranteesOf(transform).length === 0;
   const name = transform.quadrature ? 'sample against quadrature' : 'same mean for every batch';
   const property = plain(name, 3, (stream, index) => {
     if (approximate && !transform.quadrature) return 'undecided';
@@ -94,7 +101,9 @@ function isUnbiased(transform: Transform, { target, error }: Reference, random: 
 
 export function checkTransform(transform: Transform, random: Random): Check[] {
   const quadrature = transform.quadrature?.bind(transform);
+  const { curve } = transform;
   const basic = [
+    ...(curve ? curveProperties(curve, transform) : []),
     inRange(transform, 'sample', (stream) => sampler(transform, stream)),
     quadrature && inRange(transform, 'quadrature', () => quadrature),
     plain('reproducible', 5, (stream) => {
@@ -105,13 +114,14 @@ export function checkTransform(transform: Transform, random: Random): Check[] {
   return runProperties(random, basic, () => {
     const reference = referenceOf(transform, random.split('reference'));
     const [mass, first] = reference.target;
-    const moments: Moments = { mass, first, error: reference.error };
+    const bent = curve && referenceOf(transform, random.split('curve'), CURVE_TERMS, curveTerms(curve));
+    const means = bent ? curveMeans(bent.target, bent.error) : rayMeans(mass, first, reference.error);
     return [
       plain('positive mass', 1, () =>
         mass > 0 ? 'holds' : { expected: 'weights with a positive mean sum', found: String(mass) },
       ),
       isUnbiased(transform, reference, random),
-      ...(transform.guarantees ?? []).map((guarantee) => meetsGuarantee(transform, guarantee, moments)),
+      ...guaranteesOf(transform).map((guarantee) => meetsGuarantee(transform, guarantee, means)),
     ];
   });
 }
