@@ -1,4 +1,5 @@
 import { banditBgaPlugin } from './bandit/bandit-bga.ts';
+import { directionPlugins } from './directions/rules.ts';
 import { discretePlugins } from './discrete/plugins.ts';
 import { minimaxPlugins } from './minimax/plugins.ts';
 import { ascentPlugins } from './offline/ascent.ts';
@@ -80,7 +81,8 @@ export { egg, gg } from './minimax/gradient-greedy.ts';
 export type { BgdaOptions, EgceOptions, EggOptions, GgOptions } from './minimax/options.ts';
 
 export type { Momentum } from './shared/momentum.ts';
-export type { Step } from './steps/option.ts';
+export { adagrad, momentum, optimistic, plain, type MomentumOptions } from './directions/rules.ts';
+export type { Direction, Step } from './steps/option.ts';
 export { adaptive, constant, inverseSqrt, onlineTheorem, theorem } from './steps/rules.ts';
 export type {
   AdaptiveOptions,
@@ -100,4 +102,5 @@ export const plugins = [
   banditBgaPlugin,
   ...minimaxPlugins,
   ...stepPlugins,
+  ...directionPlugins,
 ] as const;

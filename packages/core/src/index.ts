@@ -9,6 +9,7 @@ export type {
   SetBuilder,
   SetRules,
 } from './contracts/constraint.ts';
+export type { DirectionRule } from './contracts/direction.ts';
 export type { Guarantee, Property, RatioTerms } from './contracts/guarantee.ts';
 export type { Descent, MinimaxParts } from './contracts/minimax.ts';
 export type { LearnerParts, Move, Observed, Policy, Sequence, State } from './contracts/online.ts';

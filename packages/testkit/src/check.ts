@@ -4,6 +4,7 @@ import { checkAlgorithm } from './algorithm/algorithm.ts';
 import { checkBound } from './bound.ts';
 import { isSize } from './calls.ts';
 import { checkConstraint } from './constraint/constraint.ts';
+import { checkDirection } from './direction.ts';
 import { checkObjective } from './objective/objective.ts';
 import { checkOracle } from './oracle.ts';
 import { describeReport, reportOf, type Check, type Report } from './report.ts';
@@ -33,6 +34,7 @@ const CHECKERS: { [K in Kind]?: Checker<K> } = {
   bound: checkBound,
   sequence: checkSequence,
   step: (rule, random, _dimension, transform) => checkStep(rule, random, transform),
+  direction: checkDirection,
 };
 
 function refuse(message: string): never {

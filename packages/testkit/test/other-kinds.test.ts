@@ -25,6 +25,18 @@ const boosted = (ratio, quantile = (u) => Math.log1p(u * (Math.E - 1))) => ({
   guarantees: [{ formula: 'α', assumes: ['monotone', 'dr-submodular', 'non-negative'], ratio: () => ratio }],
 });
 const unboosted = (ratio) => ({ ...boosted(ratio, () => 1), quadrature: undefined });
+/** The same weight on the curve 1 − e^−s. */
+const curved = (ratio, changes) => ({
+  ...boosted(0),
+  guarantees: undefined,
+  curve: {
+    value: (s) => 1 - Math.exp(-s),
+    slope: (s) => Math.exp(-s),
+    guarantees: [{ formula: 'α', assumes: ['dr-submodular', 'non-negative'], ratio: () => ratio }],
+    ...changes,
+  },
+});
+const entrywise = (map, declared) => ({ ...declared, direct: (gradient, out) => out.set(gradient.map(map)) });
 let calls = 0;
 
 test.for([
@@ -34,6 +46,10 @@ test.for([
   ['transform', boosted(1 - 1 / Math.E)],
   ['transform', { ...boosted(1 - 1 / Math.E), quadrature: undefined }],
   ['transform', unboosted(1 / 2)],
+  ['transform', curved(1 / Math.E)],
+  ['transform', { ...curved(1 / Math.E), quadrature: undefined }],
+  ['direction', entrywise((g) => 2 * g, { keepsRegret: true })],
+  ['direction', entrywise(Math.sign, { preconditioned: true })],
 ])('a correct %s passes (%#)', ([kind, part]) => {
   for (const seed of [0, 1, 2]) expect(failures(kind, part, { seed, dimension: 3 })).toEqual([]);
 });
@@ -46,6 +62,16 @@ test.for([
   ['transform', 'sample against quadrature', boosted(0.5, (u) => u ** 0.7)],
   ['transform', 'guarantee α', boosted(0.65)],
   ['transform', 'guarantee α', unboosted(0.52)],
+  ['transform', 'guarantee α', curved(0.38)],
+  ['transform', 'guarantee α', curved(1 / Math.E, { value: (s) => s, slope: () => 1 })],
+  ['transform', 'slope of the curve', curved(1 / Math.E, { slope: () => 1 })],
+  ['transform', 'curve in range', curved(0.1, { value: Math.expm1, slope: Math.exp })],
+  ['transform', 'guarantees inside the curve', { ...curved(0.1), guarantees: [] }],
+  ['direction', 'finite', entrywise((g) => g / Math.abs(g))],
+  ['direction', 'no memory of its own', entrywise((g) => g / ++calls)],
+  ['direction', 'follows a steady gradient', entrywise(Math.sign)],
+  ['direction', 'follows a steady gradient', entrywise((g) => -g, { preconditioned: true })],
+  ['direction', 'keeps regret', entrywise(Math.sign, { preconditioned: true, keepsRegret: true })],
   ['algorithm', 'feasible', answering(() => new Float64Array(5).fill(0.41))],
   ['algorithm', 'reproducible', answering(() => new Float64Array(5).fill(1 / (10 + calls++)))],
   ['rounding', 'feasible', { prepare: () => (x) => [...x.keys()].filter((i) => x[i] > 0.3) }],

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { horizonOption } from '../online/limits.ts';
 import { fromInside } from '../shared/ratios.ts';
 import { boostFor, requireTransform } from '../shared/ray.ts';
-import { parseSettings, stepOption, withRule, type OptionsOf } from '../steps/option.ts';
+import { parseSettings, stepOption, withRules, type OptionsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { explorationOf } from './exploration.ts';
 import { BanditPolicy } from './policy.ts';
@@ -79,6 +79,6 @@ export const banditBgaPlugin = definePlugin({
     banditOn(
       // By name, so that a plugin of the user's own can replace the way that a set is shrunk.
       (delta, constraint) => context.resolve('constraint', { type: 'shrunk', constraint, delta }),
-      withRule<typeof options>(given, (step) => context.resolve('step', step)),
+      withRules(options, given, context),
     ),
 });

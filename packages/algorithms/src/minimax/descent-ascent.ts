@@ -1,11 +1,11 @@
 import type { MinimaxAlgorithm } from '@drsub/core';
 import { ProjectedAscent } from '../shared/projected-ascent.ts';
-import { HALF, ifExact, ofTransform } from '../shared/ratios.ts';
+import { HALF, ifExact, ofAscent } from '../shared/ratios.ts';
 import { boostFor, requireTransform } from '../shared/ray.ts';
 import { parseSettings } from '../steps/option.ts';
 import { descentOf } from './averaging.ts';
 import { Extragradient } from './extragradient.ts';
-import { descentAscentOptions, type BgdaOptions, type EgceOptions } from './options.ts';
+import { bgdaOptions, descentAscentOptions, type BgdaOptions, type EgceOptions } from './options.ts';
 import { maximizerOf, minimizerOf } from './players.ts';
 
 /**
@@ -13,18 +13,18 @@ import { maximizerOf, minimizerOf } from './players.ts';
  * Algorithm 4, whose ratios are Theorems 12 and 13 (Section 4.4).
  */
 export function bgda(input: BgdaOptions = {}): MinimaxAlgorithm {
-  const settings = parseSettings(descentAscentOptions, input, 'bgda');
+  const settings = parseSettings(bgdaOptions, input, 'bgda');
   return {
     needs: ['gradients', 'projection'],
     defaultTransform: boostFor,
     followsCurves: true,
-    guarantees: (transform) => (settings.output === 'mean' ? ofTransform(transform) : []),
+    guarantees: (transform) => (settings.output === 'mean' ? ofAscent(transform, settings.direction) : []),
     descend(parts) {
       const transform = requireTransform(parts.transform, 'bgda');
       const minimizer = minimizerOf('bgda', settings, parts, transform);
       const maximizer = maximizerOf('bgda', settings, parts, transform);
       const [low, high] = [minimizer, maximizer].map(
-        (side) => new ProjectedAscent(side.constraint, side.schedule, side.start),
+        (side) => new ProjectedAscent(side.constraint, side.schedule, side.start, settings.direction),
       );
       const reported = new Float64Array(high.x.length);
       return descentOf(settings, {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { batchOption, iterationsOption } from '../shared/options.ts';
-import { stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
+import { directionOption, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 
 /** For a method in which only the minimiser takes steps. */
 export const descentOptions = z.strictObject({
@@ -14,7 +14,9 @@ export const descentOptions = z.strictObject({
 
 export const descentAscentOptions = descentOptions.extend({ batch: batchOption });
 
-export type BgdaOptions = OptionsOf<typeof descentAscentOptions>;
+export const bgdaOptions = descentAscentOptions.extend({ direction: directionOption });
+
+export type BgdaOptions = OptionsOf<typeof bgdaOptions>;
 export type EgceOptions = OptionsOf<typeof descentAscentOptions>;
 export type GgOptions = OptionsOf<typeof descentOptions>;
 export type EggOptions = OptionsOf<typeof descentOptions>;

@@ -1,12 +1,12 @@
 import { methodWithStep } from '../shared/plugin.ts';
 import { bgda, egce } from './descent-ascent.ts';
 import { egg, gg } from './gradient-greedy.ts';
-import { descentAscentOptions, descentOptions } from './options.ts';
+import { bgdaOptions, descentAscentOptions, descentOptions } from './options.ts';
 
 export const minimaxPlugins = [
   methodWithStep(
     'bgda',
-    descentAscentOptions,
+    bgdaOptions,
     bgda,
     'Boosted descent-ascent, for a minimax problem over any matroid, monotone or not.',
   ),

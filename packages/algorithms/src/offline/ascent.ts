@@ -4,9 +4,9 @@ import { z } from 'zod';
 import { ProjectedAscent } from '../shared/projected-ascent.ts';
 import { batchOption, iterationsOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
-import { ofTransform } from '../shared/ratios.ts';
+import { ofAscent } from '../shared/ratios.ts';
 import { Ray, boostFor, requireTransform } from '../shared/ray.ts';
-import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
+import { directionOption, parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { OUTPUTS, outputRule } from './output.ts';
 
@@ -14,6 +14,7 @@ const options = z.strictObject({
   iterations: iterationsOption(200),
   batch: batchOption,
   step: stepOption,
+  direction: directionOption,
   output: z.enum(OUTPUTS).default('best').describe('Which iterate to return; the theorem draws one at random.'),
 });
 
@@ -23,7 +24,7 @@ export type BgaOptions = OptionsOf<typeof options>;
 /** x ← P(x + η_t·∇F(x)), with F from the transform. */
 function ascend(
   name: string,
-  { iterations, batch, step, output }: SettingsOf<typeof options>,
+  { iterations, batch, step, direction, output }: SettingsOf<typeof options>,
   parts: RunParts,
 ): Search {
   const { objective, constraint, oracle, random } = parts;
@@ -36,11 +37,12 @@ function ascend(
     smoothness: () => objective.smoothness,
     deviation: oracle.deviation?.(objective.dimension),
   };
-  const direction = new Float64Array(objective.dimension);
+  const estimate = new Float64Array(objective.dimension);
   const ascent = new ProjectedAscent(
     constraint,
     scheduleOf(step, setting, name),
-    parts.start ?? projected(constraint, direction),
+    parts.start ?? projected(constraint, estimate),
+    direction,
   );
 
   const reported = new Float64Array(objective.dimension);
@@ -54,8 +56,8 @@ function ascend(
   return {
     steps: iterations,
     step() {
-      ray.estimate(ascent.x, gradient, draws, direction);
-      ascent.step(direction);
+      ray.estimate(ascent.x, gradient, draws, estimate);
+      ascent.step(estimate);
       report();
       return false;
     },
@@ -74,7 +76,7 @@ function algorithmOf(
     needs: ['gradients', 'projection'],
     defaultTransform,
     followsCurves: true,
-    guarantees: ofTransform,
+    guarantees: (transform) => ofAscent(transform, settings.direction),
     start: (parts) => ascend(name, settings, parts),
   };
 }

@@ -4,9 +4,9 @@ import { interpolate } from '@drsub/core/vector';
 import { z } from 'zod';
 import { batchOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
-import { ofTransform } from '../shared/ratios.ts';
+import { ofAscent } from '../shared/ratios.ts';
 import { Ray, boostFor, reportAnchorOf, requireTransform } from '../shared/ray.ts';
-import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
+import { directionOption, parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { DelayedAscent } from './delayed-ascent.ts';
 import { checkEntries, horizonOption } from './limits.ts';
@@ -14,6 +14,7 @@ import { checkEntries, horizonOption } from './limits.ts';
 const options = z.strictObject({
   batch: batchOption,
   step: stepOption,
+  direction: directionOption,
   horizon: horizonOption.describe('The number of rounds to play on a single objective. The rule itself needs none.'),
 });
 
@@ -25,7 +26,7 @@ const DEPARTURE = 0;
 const DRAW = 1;
 
 /** x ← P(x + η·Σ∇F_s(x_s)), over the rounds s whose feedback has just come. */
-function ascend(name: string, { batch, step }: SettingsOf<typeof options>, parts: LearnerParts): Policy {
+function ascend(name: string, { batch, step, direction }: SettingsOf<typeof options>, parts: LearnerParts): Policy {
   const { constraint } = parts;
   const { dimension } = constraint;
   const transform = requireTransform(parts.transform, name);
@@ -38,6 +39,7 @@ function ascend(name: string, { batch, step }: SettingsOf<typeof options>, parts
     scheduleOf(step, stepSetting(constraint, transform, ray.positions.length), name),
     parts.start ?? projected(constraint, estimate),
     DEPARTURE,
+    direction,
   );
   const play = new Float64Array(dimension);
   const queries = Array.from(ray.positions, () => new Float64Array(dimension));
@@ -76,7 +78,7 @@ function algorithmOf(
     needs: ['gradients', 'projection'],
     defaultTransform,
     followsCurves: true,
-    guarantees: ofTransform,
+    guarantees: (transform) => ofAscent(transform, settings.direction),
     learn: (parts) => ascend(name, settings, parts),
   };
 }

@@ -1,5 +1,6 @@
-import type { Constraint, Schedule, State, Vector } from '@drsub/core';
+import { DrsubError, type Constraint, type DirectionRule, type Schedule, type State, type Vector } from '@drsub/core';
 import { addScaled, norm } from '@drsub/core/vector';
+import { SAVED } from '../directions/link.ts';
 import { ProjectedAscent, hypotenuse } from '../shared/projected-ascent.ts';
 
 /**
@@ -18,9 +19,9 @@ export class DelayedAscent {
   readonly #sum: Vector;
   #arrivals = 0;
 
-  constructor(constraint: Constraint, schedule: Schedule, start: Vector, departure: number) {
+  constructor(constraint: Constraint, schedule: Schedule, start: Vector, departure: number, rule?: DirectionRule) {
     this.#departure = departure;
-    this.#ascent = new ProjectedAscent(constraint, schedule, start);
+    this.#ascent = new ProjectedAscent(constraint, schedule, start, rule);
     this.#sum = new Float64Array(start.length);
   }
 
@@ -53,13 +54,21 @@ export class DelayedAscent {
   }
 
   save(): State {
-    const { x, warm, t, travelled, delayTerm } = this.#ascent;
+    const { x, warm, link, t, travelled, delayTerm } = this.#ascent;
     const progress = Float64Array.of(t, travelled, this.#pathLength, this.#arrivals, delayTerm);
-    return { x, arrived: this.#sum, progress, ...(warm && { warm }) };
+    return { x, arrived: this.#sum, progress, ...link?.state, ...(warm && { warm }) };
   }
 
   restore(state: State): void {
     const ascent = this.#ascent;
+    const own = ascent.link?.state ?? {};
+    if (Object.keys(state).some((name) => name.startsWith(SAVED) && !Object.hasOwn(own, name))) {
+      throw new DrsubError({
+        code: 'invalid-snapshot',
+        message: 'the snapshot was saved under another direction rule',
+      });
+    }
+    for (const [name, vector] of Object.entries(own)) vector.set(state[name]);
     ascent.x.set(state.x);
     ascent.warm?.set(state.warm);
     this.#sum.set(state.arrived);

@@ -1,6 +1,6 @@
 import { definePlugin, type Algorithm, type Plugin } from '@drsub/core';
 import type { z } from 'zod';
-import { withRule, type SchemaWithStep, type SettingsOf } from '../steps/option.ts';
+import { withRules, type SchemaWithStep, type SettingsOf } from '../steps/option.ts';
 
 /** The plugin for a plain factory. */
 export const method = <const Name extends string, Schema extends z.ZodType>(
@@ -10,7 +10,7 @@ export const method = <const Name extends string, Schema extends z.ZodType>(
   description: string,
 ): Plugin<'algorithm', Name, Schema> => definePlugin({ kind: 'algorithm', name, description, options, create });
 
-/** The plugin for a plain factory that takes a `step`, which may then name any plugin's rule. */
+/** The plugin for a plain factory that takes a `step`. That, and any `direction`, may then name any plugin's rule. */
 export const methodWithStep = <const Name extends string, Schema extends SchemaWithStep>(
   name: Name,
   options: Schema,
@@ -22,5 +22,5 @@ export const methodWithStep = <const Name extends string, Schema extends SchemaW
     name,
     description,
     options,
-    create: (given, context) => factory(withRule<Schema>(given, (step) => context.resolve('step', step))),
+    create: (given, context) => factory(withRules(options, given, context)),
   });

@@ -1,5 +1,6 @@
-import { DrsubError, type Constraint, type Schedule, type Vector } from '@drsub/core';
+import { DrsubError, type Constraint, type DirectionRule, type Schedule, type Vector } from '@drsub/core';
 import { norm } from '@drsub/core/vector';
+import { DirectionLink } from '../directions/link.ts';
 
 /** Between these, a sum of squares has neither overflowed nor lost digits to underflow. */
 const LEAST_SAFE = 1e-280;
@@ -12,6 +13,8 @@ const MOST_SAFE = 1e280;
 export class ProjectedAscent {
   readonly x: Vector;
   readonly warm: Vector | undefined;
+  /** Without one, the direction is the gradient. */
+  readonly link: DirectionLink | undefined;
   /** The number of steps taken. */
   t = 0;
   /** The root of the summed squared norms of the directions. */
@@ -27,18 +30,22 @@ export class ProjectedAscent {
   readonly #target: Vector;
 
   /** A number is a constant step. */
-  constructor(constraint: Constraint, schedule: Schedule | number, start: Vector) {
+  constructor(constraint: Constraint, schedule: Schedule | number, start: Vector, rule?: DirectionRule) {
     this.x = start.slice();
     this.warm = constraint.warmStart?.();
+    this.link = rule && new DirectionLink(rule, constraint, start);
     this.#constraint = constraint;
     if (typeof schedule === 'number') this.#size = schedule;
     else this.#schedule = schedule;
     this.#target = new Float64Array(start.length);
   }
 
-  /** Moves its own point, or another in its place. */
-  step(direction: Vector, x = this.x): void {
+  /** Moves its own point or, if it has no direction rule, another in its place. */
+  step(gradient: Vector, x = this.x): void {
     const target = this.#target;
+    const direction = this.link?.direct(gradient, x, this.t + 1) ?? gradient;
+    const box = this.link?.box;
+    if (box && this.delayTerm > 0) this.#rescaleDelay(gradient, direction);
     this.#count(direction);
     if (this.#schedule) this.#size = this.#schedule(this.t, this.travelled);
     const size = this.#size;
@@ -47,8 +54,16 @@ export class ProjectedAscent {
       const message = `step ${this.t} is not finite: a step size of ${size} on a gradient of length ${this.length}`;
       throw new DrsubError({ code: 'non-finite', message });
     }
-    for (let i = 0; i < target.length; i++) target[i] = x[i] + size * direction[i];
+    const from = box?.z ?? x;
+    for (let i = 0; i < target.length; i++) target[i] = from[i] + size * direction[i];
+    box?.moveTo(target);
     this.#constraint.project(target, x, this.warm);
+  }
+
+  /** The square of the delay term is a gradient's length times directions', and preconditioning parts their units. */
+  #rescaleDelay(gradient: Vector, direction: Vector): void {
+    const length = norm(gradient);
+    this.delayTerm = length > 0 ? (this.delayTerm / Math.sqrt(length)) * Math.sqrt(norm(direction)) : 0;
   }
 
   #count(direction: Vector): void {

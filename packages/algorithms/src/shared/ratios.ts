@@ -1,5 +1,5 @@
 // The guarantees that several methods share.
-import type { Guarantee, Property, Transform } from '@drsub/core';
+import type { DirectionRule, Guarantee, Property, Transform } from '@drsub/core';
 import { guaranteesOf } from '@drsub/core/internal';
 
 const WEAK: readonly Property[] = ['monotone', 'weakly-dr-submodular', 'non-negative'];
@@ -55,3 +55,7 @@ export function fromInside(transform: Transform | undefined): readonly Guarantee
 /** A transform's ratios for a method that climbs F. Only a point reported short of x needs the ray to start inside. */
 export const ofTransform = (transform: Transform | undefined): readonly Guarantee[] =>
   (transform?.reported ?? 1) === 1 ? guaranteesOf(transform) : fromInside(transform);
+
+/** The same for an ascent along a direction rule. They rest on its regret, which the rule must keep. */
+export const ofAscent = (transform: Transform | undefined, direction?: DirectionRule): readonly Guarantee[] =>
+  !direction || direction.keepsRegret ? ofTransform(transform) : [];

@@ -1,5 +1,6 @@
 import { DrsubError, parseOptions, type StepRule } from '@drsub/core';
 import { z } from 'zod';
+import { builtInRule } from '../shared/built-in-rule.ts';
 
 const positive = (): z.ZodNumber => z.number().gt(0);
 
@@ -89,21 +90,7 @@ function missing(what: string): never {
   });
 }
 
-/** The plugin of a rule that needs no context, which a plain factory can therefore make too. */
-export interface BuiltInRule<Name extends string = string, Schema extends z.ZodType = z.ZodType> {
-  readonly kind: 'step';
-  readonly name: Name;
-  readonly description: string;
-  readonly options: Schema;
-  create(options: z.output<Schema>): StepRule;
-}
-
-const rule = <const Name extends string, Schema extends z.ZodType>(
-  name: Name,
-  options: Schema,
-  create: (given: z.output<Schema>) => StepRule,
-  description: string,
-): BuiltInRule<Name, Schema> => ({ kind: 'step', name, description, options, create });
+const rule = builtInRule('step');
 
 export const stepPlugins = [
   rule(

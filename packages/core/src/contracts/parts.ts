@@ -1,6 +1,7 @@
 // The kinds of part. An algorithm is one of them and also describes another, its transform, so it is declared here.
 import type { Bound } from './bound.ts';
 import type { Constraint } from './constraint.ts';
+import type { DirectionRule } from './direction.ts';
 import type { Guarantee } from './guarantee.ts';
 import type { Descent, MinimaxParts } from './minimax.ts';
 import type { Objective } from './objective.ts';
@@ -19,6 +20,7 @@ export interface Parts {
   transform: Transform;
   algorithm: Algorithm;
   step: StepRule;
+  direction: DirectionRule;
   rounding: Rounding;
   bound: Bound;
   sequence: Sequence;

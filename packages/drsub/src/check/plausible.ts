@@ -9,6 +9,7 @@ const PARTS: Partial<Record<string, unknown>> = {
   transform: 'identity',
   algorithm: 'ga',
   step: 'adaptive',
+  direction: 'plain',
   rounding: 'auto',
 };
 

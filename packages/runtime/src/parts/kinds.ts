@@ -7,6 +7,10 @@ type Rule = readonly [holds: (value: unknown) => boolean, expected: string];
 const method: Rule = [(value) => typeof value === 'function', 'a function'];
 const flag: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 const list: Rule = [Array.isArray, 'an array'];
+const names: Rule = [
+  (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+  'an array of names',
+];
 const number = (holds: (value: number) => boolean, expected: string): Rule => [
   (value) => typeof value === 'number' && holds(value),
   expected,
@@ -75,6 +79,7 @@ const CONTRACTS: Record<Kind, Record<string, Rule>> = {
   sequence: { length: size, objective: method, sum: optional(method) },
   bound: { prove: method },
   step: { schedule: method },
+  direction: { direct: method, memory: optional(names), preconditioned: optional(flag), keepsRegret: optional(flag) },
   rounding: { prepare: method },
 };
 
