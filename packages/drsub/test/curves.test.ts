@@ -1,6 +1,7 @@
 import { sum } from '@drsub/test-support';
 import { describe, expect, test } from 'vitest';
 import { createLearner, simulate, solve } from '../src/node.ts';
+import { bga } from '../src/parts/algorithms.ts';
 import { downClosed } from '../src/parts/transforms.ts';
 
 const k = 25;
@@ -113,6 +114,7 @@ describe('a curve is refused', () => {
       start: () => expect.unreachable(),
     };
     expect((await refusal({ algorithm })).message).toMatch(/followsCurves/);
+    expect((await refusal({ algorithm: { ...bga(), start: algorithm.start } })).message).toMatch(/followsCurves/);
     expect((await refusal({ algorithm: 'measured-fw' })).message).toMatch(/takes no transform/);
   });
 

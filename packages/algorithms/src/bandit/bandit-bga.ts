@@ -4,7 +4,7 @@ import { shrunkBy } from '@drsub/core/internal';
 import { z } from 'zod';
 import { horizonOption } from '../online/limits.ts';
 import { fromInside } from '../shared/ratios.ts';
-import { boostFor, requireTransform } from '../shared/ray.ts';
+import { boostFor, followingCurves, requireTransform } from '../shared/ray.ts';
 import { parseSettings, stepOption, withRules, type OptionsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { explorationOf } from './exploration.ts';
@@ -45,13 +45,12 @@ type Shrink = (delta: number, constraint: Constraint, ball: Ball) => Constraint;
 function banditOn(shrink: Shrink, input: BanditBgaOptions): OnlineAlgorithm {
   const { horizon, exploration, delta, step, baseline } = parseSettings(options, input, NAME);
   const pinned = exploration !== undefined || delta !== undefined;
-  return {
+  return followingCurves<OnlineAlgorithm>({
     feedback: 'reward',
     horizon,
     needs: ['values', 'projection'],
     ignores: ['oracle'],
     defaultTransform: boostFor,
-    followsCurves: true,
     // The theorem sends λ and δ to 0. A probe is played, so its ray must start in the set.
     guarantees: (transform) => (pinned ? [] : fromInside(transform)),
     learn({ constraint, start, ...parts }) {
@@ -67,7 +66,7 @@ function banditOn(shrink: Shrink, input: BanditBgaOptions): OnlineAlgorithm {
         shrinkBy: (radius) => shrink(radius, constraint, ball),
       });
     },
-  };
+  });
 }
 
 export const banditBgaPlugin = definePlugin({

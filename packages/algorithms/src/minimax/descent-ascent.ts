@@ -1,7 +1,7 @@
 import type { MinimaxAlgorithm } from '@drsub/core';
 import { ProjectedAscent } from '../shared/projected-ascent.ts';
 import { HALF, ifExact, ofAscent } from '../shared/ratios.ts';
-import { boostFor, requireTransform } from '../shared/ray.ts';
+import { boostFor, followingCurves, requireTransform } from '../shared/ray.ts';
 import { parseSettings } from '../steps/option.ts';
 import { descentOf } from './averaging.ts';
 import { Extragradient } from './extragradient.ts';
@@ -14,10 +14,9 @@ import { maximizerOf, minimizerOf } from './players.ts';
  */
 export function bgda(input: BgdaOptions = {}): MinimaxAlgorithm {
   const settings = parseSettings(bgdaOptions, input, 'bgda');
-  return {
+  return followingCurves<MinimaxAlgorithm>({
     needs: ['gradients', 'projection'],
     defaultTransform: boostFor,
-    followsCurves: true,
     guarantees: (transform) => (settings.output === 'mean' ? ofAscent(transform, settings.direction) : []),
     descend(parts) {
       const transform = requireTransform(parts.transform, 'bgda');
@@ -37,7 +36,7 @@ export function bgda(input: BgdaOptions = {}): MinimaxAlgorithm {
         },
       });
     },
-  };
+  });
 }
 
 /**

@@ -5,7 +5,7 @@ import { ProjectedAscent } from '../shared/projected-ascent.ts';
 import { batchOption, iterationsOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
 import { ofAscent } from '../shared/ratios.ts';
-import { Ray, boostFor, requireTransform } from '../shared/ray.ts';
+import { Ray, boostFor, followingCurves, requireTransform } from '../shared/ray.ts';
 import { directionOption, parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { OUTPUTS, outputRule } from './output.ts';
@@ -72,13 +72,12 @@ function algorithmOf(
   defaultTransform: OfflineAlgorithm['defaultTransform'],
 ): OfflineAlgorithm {
   const settings = parseSettings(options, input, name);
-  return {
+  return followingCurves<OfflineAlgorithm>({
     needs: ['gradients', 'projection'],
     defaultTransform,
-    followsCurves: true,
     guarantees: (transform) => ofAscent(transform, settings.direction),
     start: (parts) => ascend(name, settings, parts),
-  };
+  });
 }
 
 /** Projected gradient ascent (Hassani, Soltanolkotabi and Karbasi, 2017). */

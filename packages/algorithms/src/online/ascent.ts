@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { batchOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
 import { ofAscent } from '../shared/ratios.ts';
-import { Ray, boostFor, reportAnchorOf, requireTransform } from '../shared/ray.ts';
+import { Ray, boostFor, followingCurves, reportAnchorOf, requireTransform } from '../shared/ray.ts';
 import { directionOption, parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { DelayedAscent } from './delayed-ascent.ts';
@@ -72,15 +72,14 @@ function algorithmOf(
   defaultTransform: OnlineAlgorithm['defaultTransform'],
 ): OnlineAlgorithm {
   const settings = parseSettings(options, input, name);
-  return {
+  return followingCurves<OnlineAlgorithm>({
     feedback: 'gradients',
     horizon: settings.horizon,
     needs: ['gradients', 'projection'],
     defaultTransform,
-    followsCurves: true,
     guarantees: (transform) => ofAscent(transform, settings.direction),
     learn: (parts) => ascend(name, settings, parts),
-  };
+  });
 }
 
 /** Online gradient ascent, under any delays (Chen, Hassani and Karbasi, 2018; Quanrud and Khashabi, 2015). */

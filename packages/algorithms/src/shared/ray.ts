@@ -1,10 +1,14 @@
-import { DrsubError, type Description, type Transform } from '@drsub/core';
+import { DrsubError, type Description, type Method, type Transform } from '@drsub/core';
 
 export { Ray, anchorOf, reportAnchorOf } from '@drsub/core/internal';
 
 /** The transform that a boosted method takes by default. */
 export const boostFor = ({ monotone }: { readonly monotone: boolean }): Description<'transform'> =>
   monotone ? 'monotone' : 'nonmonotone';
+
+/** Declares `followsCurves`, but not to a copy: `{ ...bga(), start }` may have a loop of its own that knows only rays. */
+export const followingCurves = <Own extends Method>(method: Own): Own =>
+  Object.defineProperty(method, 'followsCurves', { value: true });
 
 /** ∇f itself, for a method that takes no transform. */
 export const PLAIN: Transform = {
