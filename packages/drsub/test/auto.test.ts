@@ -28,7 +28,7 @@ test.each([
     expect(result.selection.value).toBeGreaterThanOrEqual(result.guarantee * optimum);
     expect(result.selection.value).toBeLessThanOrEqual(optimum + 1e-12);
     expect(result.value).toBeGreaterThanOrEqual(result.selection.value);
-    expect(result.guarantee).toBeCloseTo(objective.monotone ? 1 - 1 / Math.E : 1 / 4, 12);
+    expect(result.guarantee).toBeCloseTo(objective.monotone ? 1 - 1 / Math.E : 1 / Math.E, 12);
     if (objective.monotone) expect(result.selection.items).toHaveLength(k);
   }
 });

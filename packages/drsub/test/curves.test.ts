@@ -101,7 +101,7 @@ describe('a curve is refused', () => {
   const problem = { ...trap, start: undefined, objective, algorithm: 'bga' };
   const refusal = (changes) => solve({ ...problem, ...changes }).catch((error) => error);
 
-  test.each(['bga', 'obga', 'bandit-bga'])('on a set that is not down-closed, under %s', async (algorithm) => {
+  test.each(['bga', 'obga', 'bandit-bga', 'auto'])('on a set that is not down-closed, under %s', async (algorithm) => {
     const { issues } = await refusal({ algorithm, constraint: { type: 'cardinality', k: 5, atLeast: 2 } });
     expect(issues).toMatchObject([{ code: 'missing-capability', plugin: 'down-closed', path: ['transform'] }]);
     expect(issues[0].message).toMatch(/needs a down-closed set/);
@@ -125,5 +125,20 @@ describe('a curve is refused', () => {
     expect(await message({ curve: { ...curve, slope: () => NaN } })).toMatch(/curve\.slope/);
     expect(await message({ curve: { value: curve.value } })).toMatch(/"slope"/);
     expect(await message({ curve, guarantees: curve.guarantees })).toMatch(/inside the curve/);
+  });
+});
+
+describe('auto', () => {
+  test('reports 1/e on a down-closed set, and the general ratio on any other', async () => {
+    const guarantee = async (constraint) => (await solve({ objective: { ...objective, k: 2 }, constraint })).guarantee;
+    expect(await guarantee({ type: 'cardinality', k: 2 })).toBe(1 / Math.E);
+    expect(await guarantee({ type: 'cardinality', k: 2, atLeast: 1 })).toBeCloseTo((1 - 1 / 5) / 4, 9);
+  });
+
+  test('earns it from the trap, with no bound to lean on and the least effort that boosts', async () => {
+    const algorithm = { type: 'auto', effort: 1e-6 };
+    const { value, guarantee } = await solve({ ...trap, transform: undefined, objective, algorithm, bounds: [] });
+    expect(guarantee).toBe(1 / Math.E);
+    expect(value).toBeGreaterThan(k / Math.E);
   });
 });

@@ -1,6 +1,6 @@
 import { bgda, greedy } from '@drsub/algorithms/internal';
 import { definePlugin, type MinimaxAlgorithm, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
-import { relativeGap } from '@drsub/core/internal';
+import { guaranteesOf, relativeGap } from '@drsub/core/internal';
 import { z } from 'zod';
 import type { Aim } from './effort.ts';
 import { Moves } from './moves.ts';
@@ -49,9 +49,13 @@ export function auto(aim: Aim): OfflineAlgorithm & MinimaxAlgorithm {
     ...aim,
     // It runs the stages that the parts allow, and a set problem needs no more than these.
     needs: ['values', 'sets'],
-    defaultTransform: ({ monotone }) => ({ type: monotone ? 'monotone' : 'nonmonotone', estimate: 'stratified' }),
+    defaultTransform: ({ monotone }, constraint) => ({
+      type: monotone ? 'monotone' : constraint?.downClosed ? 'down-closed' : 'nonmonotone',
+      estimate: 'stratified',
+    }),
+    followsCurves: true,
     guarantees: (transform) => [
-      ...((aim.effort > 0 && transform?.guarantees) || []),
+      ...(aim.effort > 0 ? guaranteesOf(transform) : []),
       ...(greedy().guarantees?.(undefined) ?? []),
     ],
     start: (parts) => search(parts, aim),

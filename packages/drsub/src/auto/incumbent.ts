@@ -1,6 +1,6 @@
 import type { Answer, Known, RunParts, Vector } from '@drsub/core';
 import { projected } from '@drsub/core/derive';
-import { marginOf, meets, type CloseEnough } from '@drsub/core/internal';
+import { guaranteesOf, marginOf, meets, type CloseEnough } from '@drsub/core/internal';
 import { indicator, itemsOf } from '@drsub/core/vector';
 
 /** The best point and the best set that any stage has found. */
@@ -40,7 +40,7 @@ export class Incumbent implements Known {
     const { proof, transform, objective } = this.#parts;
     const { gamma } = objective;
     if (gamma === undefined) return true;
-    const ratios = transform?.guarantees?.map((guarantee) => guarantee.ratio({ gamma, lowest: 0 }) ?? 0) ?? [];
+    const ratios = guaranteesOf(transform).map((guarantee) => guarantee.ratio({ gamma, lowest: 0 }) ?? 0);
     return this.isBestPoint || this.value >= Math.max(0, ...ratios) * (proof?.points ?? Infinity);
   }
 

@@ -9,7 +9,7 @@ export interface MethodInfo {
   readonly settings: readonly Setting[];
   readonly needs: readonly Need[];
   readonly takesTransform: boolean;
-  /** Under its default transforms, for monotone objectives and for others. */
+  /** Under its default transforms, for monotone objectives and others, on down-closed sets and others. */
   readonly guarantees: readonly Pick<Guarantee, 'formula' | 'assumes'>[];
 }
 
@@ -26,9 +26,10 @@ export function describeMethods(registry: Registry): MethodInfo[] {
 }
 
 function describe(name: string, algorithm: Algorithm, builder: Builder): MethodInfo {
-  const all = [true, false].flatMap((monotone) => {
+  const cases = [true, false].flatMap((monotone) => [false, true].map((downClosed) => ({ monotone, downClosed })));
+  const all = cases.flatMap(({ monotone, downClosed }) => {
     const objective: Objective = { dimension: 1, monotone, gamma: 1, value: () => 0 };
-    const described = algorithm.defaultTransform?.(objective);
+    const described = algorithm.defaultTransform?.(objective, { downClosed });
     const transform = described
       ? builder.build(builder.plan('transform', described, ['transform']), { objective })
       : undefined;
