@@ -47,7 +47,7 @@ export interface Method {
   /** The transform to use where the problem gives none. A method without this takes no transform, and refuses one. */
   defaultTransform?(
     objective: { readonly monotone: boolean },
-    constraint?: { readonly downClosed?: boolean },
+    problem?: { readonly downClosed?: boolean; readonly minimax?: boolean },
   ): Description<'transform'>;
   /** Whether it heeds a transform's `curve`. Any other method refuses a transform that has one. */
   readonly followsCurves?: boolean;

@@ -49,8 +49,8 @@ export function auto(aim: Aim): OfflineAlgorithm & MinimaxAlgorithm {
     ...aim,
     // It runs the stages that the parts allow, and a set problem needs no more than these.
     needs: ['values', 'sets'],
-    defaultTransform: ({ monotone }, constraint) => ({
-      type: monotone ? 'monotone' : constraint?.downClosed ? 'down-closed' : 'nonmonotone',
+    defaultTransform: ({ monotone }, { downClosed, minimax } = {}) => ({
+      type: monotone ? 'monotone' : downClosed && !minimax ? 'down-closed' : 'nonmonotone',
       estimate: 'stratified',
     }),
     followsCurves: true,

@@ -46,14 +46,15 @@ function complete(
   algorithm: Algorithm,
   source: Source,
   given: unknown,
-  { builder, stage, oracle }: Purpose,
+  { builder, task, stage, oracle }: Purpose,
 ): WiredMethod {
   if (given !== undefined && !algorithm.defaultTransform) {
     const cure = source.plugin ? 'choose a method that does' : 'give the method a defaultTransform()';
     const message = `${called('method', source)} takes no transform: leave it out, or ${cure}`;
     throw placed({ code: 'invalid-input', path: ['transform'], message });
   }
-  const description = given ?? algorithm.defaultTransform?.(stage.objective, stage.constraint);
+  const problem = { downClosed: stage.constraint.downClosed, minimax: task === 'minimax' };
+  const description = given ?? algorithm.defaultTransform?.(stage.objective, problem);
   const plan = description === undefined ? undefined : builder.plan('transform', description, ['transform']);
   const transform = plan && guardTransform(builder.build(plan), plan.source);
   if (plan && transform?.curve) {
