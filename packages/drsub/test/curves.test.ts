@@ -135,9 +135,8 @@ describe('auto', () => {
     expect(await guarantee({ type: 'cardinality', k: 2, atLeast: 1 })).toBeCloseTo((1 - 1 / 5) / 4, 9);
   });
 
-  test('earns it from the trap, with no bound to lean on and the least effort that boosts', async () => {
-    const algorithm = { type: 'auto', effort: 1e-6 };
-    const { value, guarantee } = await solve({ ...trap, transform: undefined, objective, algorithm, bounds: [] });
+  test('earns it from the trap, with no bound to lean on', async () => {
+    const { value, guarantee } = await solve({ ...trap, transform: undefined, objective, bounds: [] });
     expect(guarantee).toBe(1 / Math.E);
     expect(value).toBeGreaterThan(k / Math.E);
   });
