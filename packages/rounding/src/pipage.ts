@@ -6,9 +6,10 @@ const isFractional = (value: number): boolean => value > FEASIBILITY && value < 
 
 /**
  * Draws a set with Pr[i ∈ S] = xᵢ, whose count in each group is that group's sum rounded up or down. Each move trades
- * mass between two entries of a group, along which a submodular f is convex, so E f(S) ≥ f(x).
+ * mass between two entries of a group, along which a submodular f is convex, so E f(S) ≥ f(x). With `costs`, a
+ * move keeps a group's cost in place of its sum.
  */
-export function drawPipage(x: Vector, { groupOf, limits }: Partition, random: Random): number[] {
+export function drawPipage(x: Vector, { groupOf, limits }: Partition, random: Random, costs?: Vector): number[] {
   const y = x.slice();
   const open = new Int32Array(limits.length).fill(-1);
   for (let j = 0; j < y.length; j++) {
@@ -16,11 +17,12 @@ export function drawPipage(x: Vector, { groupOf, limits }: Partition, random: Ra
     if (group < 0 || !isFractional(y[j])) continue;
     const i = open[group];
     if (i >= 0) {
-      const up = Math.min(1 - y[i], y[j]);
-      const down = Math.min(y[i], 1 - y[j]);
+      const rate = costs ? costs[i] / costs[j] : 1;
+      const up = Math.min(1 - y[i], y[j] / rate);
+      const down = Math.min(y[i], (1 - y[j]) / rate);
       const move = random.uniform() * (up + down) < down ? up : -down;
       y[i] += move;
-      y[j] -= move;
+      y[j] -= move * rate;
     }
     if (i < 0 || !isFractional(y[i])) open[group] = isFractional(y[j]) ? j : -1;
   }

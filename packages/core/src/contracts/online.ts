@@ -2,6 +2,7 @@ import type { Random } from '../random.ts';
 import type { Vector } from '../vector.ts';
 import type { Constraint } from './constraint.ts';
 import type { Objective } from './objective.ts';
+import type { Rounder } from './rounding.ts';
 import type { Transform } from './transform.ts';
 
 export interface LearnerParts {
@@ -11,6 +12,8 @@ export interface LearnerParts {
   readonly start?: Vector;
   /** The number of rounds, where the caller knows it. The method's own `horizon` comes first. */
   readonly horizon?: number;
+  /** Present when each round is to show a set. The runtime rounds the play of any move that has no `items`. */
+  readonly round?: Rounder;
 }
 
 /** Named vectors of finite numbers. One whose name starts with `warm` is a cache: a snapshot may lose it. */
@@ -41,6 +44,8 @@ export interface Move {
   readonly play: Vector;
   /** The points whose gradients it wants, each in the domain; none for a method that learns from rewards. */
   readonly queries: readonly Vector[];
+  /** The feasible set whose corner `play` is, from a method that draws its own. */
+  readonly items?: readonly number[];
 }
 
 export interface Observed {

@@ -53,6 +53,8 @@ export interface Method {
   readonly followsCurves?: boolean;
   /** Parts of a problem that have no effect on it. Giving one draws a warning. */
   readonly ignores?: readonly ('start' | 'oracle')[];
+  /** What its name stands for as a learner: the first that takes the feedback on offer, with its own declarations. */
+  readonly learners?: readonly OnlineAlgorithm[];
 }
 
 /** A method that maximises one objective. */

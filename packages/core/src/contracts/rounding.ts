@@ -8,5 +8,10 @@ export type Rounder = (x: Vector, random: Random) => number[];
 
 export interface Rounding {
   /** Throws here, before the run, if it cannot round under this constraint. */
-  prepare(parts: { readonly objective: Objective; readonly constraint: Constraint }): Rounder;
+  prepare(parts: {
+    readonly objective: Objective;
+    readonly constraint: Constraint;
+    /** True for a learner, which rounds before it sees the objective: asking for a value is then an error. */
+    readonly oblivious?: boolean;
+  }): Rounder;
 }

@@ -3,6 +3,7 @@ import { definePlugin, type MinimaxAlgorithm, type OfflineAlgorithm, type RunPar
 import { guaranteesOf, relativeGap } from '@drsub/core/internal';
 import { z } from 'zod';
 import type { Aim } from './effort.ts';
+import { learners } from './learner.ts';
 import { Moves } from './moves.ts';
 import { recipe } from './recipe.ts';
 
@@ -60,6 +61,7 @@ export function auto(aim: Aim): OfflineAlgorithm & MinimaxAlgorithm {
     ],
     start: (parts) => search(parts, aim),
     descend: (parts) => bgda(DESCENT).descend(parts),
+    learners: learners(),
   };
 }
 

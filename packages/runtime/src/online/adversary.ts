@@ -1,7 +1,7 @@
 import type { Random, Vector } from '@drsub/core';
-import { contains, domainOf } from '@drsub/core/derive';
+import { contains, domainOf, isFeasibleSet } from '@drsub/core/derive';
 import { isList } from '@drsub/core/internal';
-import { firstNonFinite } from '@drsub/core/vector';
+import { firstNonFinite, indicator } from '@drsub/core/vector';
 import { checkedVector } from '../guards/checks.ts';
 import { Deadline } from '../deadline.ts';
 import { guardObjective } from '../guards/objective.ts';
@@ -37,14 +37,14 @@ export class Adversary {
     this.#scratch = [this.#domain.slice(), this.#domain.slice()];
   }
 
-  /** Returns the round's reward. */
+  /** Returns the round's reward: the value of its set if it shows one, else of its point. */
   play(round: number, delay: number): number {
     const { uncounted, parts, calls } = this.#pipeline;
     const written = this.#rounds.objective(round);
     const fitted = this.#widens ? onDomainOf(uncounted.constraint, { path: ['constraint'] }, written) : written;
     const objective = guardObjective(fitted, this.#rounds.source(round), { calls, deadline: new Deadline() });
-    const { id, play, queries } = this.#player.ask();
-    const reward = objective.value(this.#feasible(play));
+    const { id, play, queries, items } = this.#player.ask();
+    const reward = objective.value(items ? this.#corner(items) : this.#feasible(play));
 
     const arrival = round + delay - 1;
     if (arrival < this.#rounds.length) {
@@ -65,6 +65,13 @@ export class Adversary {
     for (const arrived of this.#due.get(round) ?? []) this.#player.tell(arrived.id, arrived.feedback);
     this.#due.delete(round);
     return reward;
+  }
+
+  #corner(items: readonly number[]): Vector {
+    const { uncounted, source } = this.#pipeline;
+    if (Array.isArray(items) && isFeasibleSet(uncounted.constraint, items))
+      return indicator(items, this.#domain.length);
+    throw placed({ code: 'plugin-failed', ...source, message: 'it showed a set that is not feasible' });
   }
 
   #feasible(play: ArrayLike<number>): Vector {

@@ -1,11 +1,11 @@
 import { parseOptions, schemas, slot, type Plugin, type Written, type Objective } from '@drsub/core';
 import { z } from 'zod';
 import { environmentOf, type Defaults } from '../environment.ts';
-import { placed } from '../parts/blame.ts';
 import { Planner } from '../parts/plan.ts';
 import type { Registry } from '../parts/registry.ts';
 import { callOptions } from '../run/controls.ts';
 import { wire } from '../wiring/pipeline.ts';
+import { unseen } from '../wiring/unseen.ts';
 import { PolicyLearner, type Learner, type Round } from './learner.ts';
 
 /** The parts of a learner. */
@@ -14,12 +14,16 @@ export interface LearnerSlots<Known extends Plugin = Plugin> {
   readonly algorithm?: Written<'algorithm', Known>;
   /** By default, the one that the algorithm asks for. */
   readonly transform?: Written<'transform', Known>;
+  /** With one, each round has `items`: a feasible set, drawn without any value of the objective. */
+  readonly rounding?: Written<'rounding', Known>;
   readonly start?: ArrayLike<number>;
   readonly seed?: number;
 }
 
 export interface LearnerDescription<Known extends Plugin = Plugin> extends LearnerSlots<Known> {
   readonly dimension: number;
+  /** What `tell` will be given. By default it is gradients, unless the method learns from rewards alone. */
+  readonly feedback?: Learner['feedback'];
   /** The most rounds that await feedback; by default 10,000, or as many as fit in 256 MiB. One more round gives up the oldest. */
   readonly maxPending?: number;
   /** What is known of every round's objective. It picks the default transform, and any guarantee rests on it. */
@@ -36,6 +40,7 @@ export const learnerSlots = {
   constraint: slot('constraint'),
   algorithm: slot('algorithm').optional(),
   transform: slot('transform').optional(),
+  rounding: slot('rounding').optional(),
   start: schemas.vector().optional(),
   seed: z.int().default(0),
 };
@@ -43,6 +48,7 @@ export const learnerSlots = {
 const schema = z.strictObject({
   dimension: schemas.dimension(),
   ...learnerSlots,
+  feedback: z.enum(['gradients', 'reward']).optional(),
   maxPending: z.int().min(1).max(10_000_000).optional(),
   objective: z
     .strictObject({
@@ -55,29 +61,26 @@ const schema = z.strictObject({
 
 const options = z.strictObject({ restore: z.unknown().optional(), onWarning: callOptions.onWarning });
 
-/** Declarations with no function behind them: a learner never sees the objectives themselves. */
-function unseen(dimension: number, { monotone, gamma, nonNegative }: z.output<typeof schema>['objective']): Objective {
-  const objective: Objective = {
+function declared(
+  dimension: number,
+  { monotone, gamma, nonNegative }: z.output<typeof schema>['objective'],
+): Objective {
+  return unseen({
     // Where it is not said, monotone is the likelier, and picks the transform. No guarantee rests on a guess.
     monotone: monotone ?? true,
     gamma: monotone === undefined && gamma === 1 ? undefined : gamma,
     nonNegative,
     dimension,
-    widen: () => objective,
-    value() {
-      throw placed({
-        code: 'missing-capability',
-        message: 'a part asked for a value of the objective, and a learner has none',
-      });
-    },
-  };
-  return objective;
+  });
 }
+
+const TASK_OF = { gradients: 'learn-from-gradients', reward: 'learn-from-rewards' } as const;
 
 /** JSON would otherwise write each vector as an object. */
 const ROUND = {
   toJSON(this: Round): object {
-    return { id: this.id, play: [...this.play], queries: this.queries.map((query) => [...query]) };
+    const { id, play, queries, items } = this;
+    return { id, play: [...play], queries: queries.map((query) => [...query]), ...(items && { items }) };
   },
 };
 
@@ -95,12 +98,14 @@ export function createLearner(
     dimension,
     objective,
     algorithm = defaults.learner,
+    feedback,
     maxPending,
     ...slots
   } = planner.document(schema, description);
   planner.refuseLoading('createLearner');
   const environment = environmentOf(registry, defaults, onWarning);
-  const pipeline = wire({ ...slots, algorithm, objective: unseen(dimension, objective) }, 'learn', environment);
+  const task = feedback ? TASK_OF[feedback] : 'learn';
+  const pipeline = wire({ ...slots, algorithm, objective: declared(dimension, objective) }, task, environment);
   const learner = new PolicyLearner(pipeline, { maxPending });
   if (restore !== undefined) learner.restore(restore);
   // Bound, so that `const { ask, tell } = learner` works.

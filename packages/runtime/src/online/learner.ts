@@ -1,5 +1,5 @@
-import type { OnlineAlgorithm, Policy, Random, Vector } from '@drsub/core';
-import { contains } from '@drsub/core/derive';
+import type { Move, OnlineAlgorithm, Policy, Random, Vector } from '@drsub/core';
+import { contains, isFeasibleSet } from '@drsub/core/derive';
 import { checkEntries } from '../guards/checks.ts';
 import { blaming, placed, type Source } from '../parts/blame.ts';
 import { toleranceOf } from '../guards/feasible.ts';
@@ -25,6 +25,8 @@ export interface Round {
   readonly play: Vector;
   /** The points whose gradients the learner wants; none for a bandit learner. */
   readonly queries: readonly Vector[];
+  /** With a rounding, the feasible set to show, in rising order. Where the feedback is a reward, `play` is its corner. */
+  readonly items?: number[];
 }
 
 export interface Learner {
@@ -62,12 +64,14 @@ export class PolicyLearner implements Learner {
 
   constructor(pipeline: Pipeline, { maxPending, horizon }: Bookkeeping) {
     const algorithm = pipeline.algorithm as OnlineAlgorithm;
-    const { constraint, transform, start, random } = pipeline.parts;
+    const { constraint, transform, start, round, random } = pipeline.parts;
     this.feedback = algorithm.feedback;
-    this.guarantee = pipeline.guarantee;
+    // A bandit's theorem needs the reward of the very point that it chose.
+    this.guarantee = round && algorithm.feedback === 'reward' ? null : pipeline.guarantee;
     this.#pipeline = pipeline;
     this.#source = pipeline.source;
-    this.#newPolicy = () => blaming(pipeline.source, () => algorithm.learn({ constraint, transform, start, horizon }));
+    this.#newPolicy = () =>
+      blaming(pipeline.source, () => algorithm.learn({ constraint, transform, start, horizon, round }));
     this.#policy = this.#newPolicy();
     this.#random = random.split('learner');
     this.#reader = new FeedbackReader(algorithm.feedback, constraint.dimension);
@@ -87,7 +91,12 @@ export class PolicyLearner implements Learner {
     const move = blaming(this.#source, () => this.#policy.ask(this.#random, memo));
     const play = this.#copy(move.play);
     const queries = move.queries.map((query) => this.#copy(query));
-    return { id: this.#pending.add({ queries: queries.length, memo }), play, queries };
+    const items = this.#itemsOf(move, play);
+    if (items && this.feedback === 'reward') {
+      play.fill(0);
+      for (const item of items) play[item] = 1;
+    }
+    return { id: this.#pending.add({ queries: queries.length, memo }), play, queries, ...(items && { items }) };
   }
 
   tell(id: number, feedback: Feedback): void {
@@ -127,6 +136,14 @@ export class PolicyLearner implements Learner {
     });
     if (!contains(constraint, this.#copy(play), toleranceOf(constraint))) refuseConstraint();
     this.#pending.restore(rounds, pending);
+  }
+
+  #itemsOf({ items }: Move, play: Vector): number[] | undefined {
+    const { parts, uncounted } = this.#pipeline;
+    if (!parts.round) return undefined;
+    if (items && !isFeasibleSet(uncounted.constraint, items))
+      throw placed({ code: 'plugin-failed', ...this.#source, message: 'ask() gave a set that is not feasible' });
+    return (items ?? parts.round(play, this.#random)).toSorted((a, b) => a - b);
   }
 
   #identify(): Identity {

@@ -12,7 +12,7 @@ export type Player = Pick<Learner, 'feedback' | 'ask' | 'tell'>;
 export interface Scenario<Known extends Plugin = Plugin> extends LearnerSlots<Known> {
   /** The objective of each round, or a sequence that gives them. */
   readonly rounds: readonly Written<'objective', Known>[] | Written<'sequence', Known>;
-  /** A learner of your own, in place of `algorithm`, `transform` and `start`. */
+  /** A learner of your own, in place of `algorithm`, `transform`, `rounding` and `start`. */
   readonly learner?: Player;
   /** `bandit` allows only the reward of the point played. By default the learner gets what it asks for. */
   readonly feedback?: 'full' | 'delayed' | 'bandit';
@@ -66,7 +66,7 @@ export function scenarioSchema(scenario: unknown): z.ZodType<PlannedScenario> {
       if (given.feedback === 'full' && given.delays !== undefined)
         fault('delays', 'full feedback has none: ask for "delayed"');
       if (given.hindsight && given.comparator !== undefined) fault('hindsight', 'give this or "comparator", not both');
-      for (const key of ['algorithm', 'transform', 'start'] as const) {
+      for (const key of ['algorithm', 'transform', 'rounding', 'start'] as const) {
         if (given.learner && given[key] !== undefined) fault(key, 'give this or "learner", not both');
       }
     });

@@ -115,7 +115,7 @@ export async function simulate(
 async function hindsightOf(
   { comparator, everyRound, hindsight, seed }: PlannedScenario,
   rounds: Rounds,
-  { uncounted: { constraint } }: Pipeline,
+  { uncounted: { constraint }, parts: { round } }: Pipeline,
   environment: Environment,
   signal: AbortSignal | undefined,
 ): Promise<number[]> {
@@ -127,9 +127,12 @@ async function hindsightOf(
   const values: number[] = [];
   const count = comparator === false ? 0 : everyRound ? rounds.length : 1;
   const algorithm = comparator ?? environment.defaults.algorithm;
+  // A learner that shows sets is measured against a fixed set.
+  const rounding = round && environment.defaults.rounding;
   await repeat(count, signal, (i) => {
     const objective = rounds.sum(rounds.length - count + i + 1, environment.defaults.sum);
-    values.push(valueReached(wire({ objective, constraint, algorithm, seed }, 'maximize', environment)));
+    const pipeline = wire({ objective, constraint, algorithm, rounding, seed }, 'maximize', environment);
+    values.push(valueReached(pipeline, round ? 'set' : 'point'));
   });
   return values;
 }

@@ -75,6 +75,7 @@ const CONTRACTS: Record<Kind, Record<string, Rule>> = {
     guarantees: optional(method),
     defaultTransform: optional(method),
     followsCurves: optional(flag),
+    learners: optional(list),
   },
   sequence: { length: size, objective: method, sum: optional(method) },
   bound: { prove: method },
@@ -128,7 +129,7 @@ const NEEDS: Record<Need, true> = {
   sets: true,
 };
 
-function checkAlgorithm({ start, learn, descend, feedback, needs = [] }: Record<string, unknown>): void {
+function checkAlgorithm({ start, learn, descend, feedback, needs = [], learners = [] }: Record<string, unknown>): void {
   const unknown = (needs as unknown[]).map(String).find((need) => !Object.hasOwn(NEEDS, need));
   if (unknown !== undefined) {
     const message = `its "needs" cannot hold ${describeValue(unknown)}. ${suggest(unknown, Object.keys(NEEDS))}`;
@@ -140,6 +141,7 @@ function checkAlgorithm({ start, learn, descend, feedback, needs = [] }: Record<
       message: 'an algorithm needs a function "start", "learn" or "descend"',
     });
   }
+  for (const learner of learners as unknown[]) checkContract('algorithm', learner);
   if (learn && feedback !== 'gradients' && feedback !== 'reward') {
     const message = `an online algorithm's "feedback" must be "gradients" or "reward", got ${describeValue(feedback)}`;
     throw new DrsubError({ code: 'invalid-plugin', message });

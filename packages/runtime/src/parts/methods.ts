@@ -37,7 +37,7 @@ function describe(name: string, algorithm: Algorithm, builder: Builder): MethodI
   });
   return {
     name,
-    settings: settingsOf(algorithm),
+    settings: [...new Set([algorithm, ...(algorithm.learners ?? [])].flatMap(settingsOf))],
     needs: algorithm.needs ?? [],
     takesTransform: algorithm.defaultTransform !== undefined,
     guarantees: [...new Map(all.map((guarantee) => [JSON.stringify(guarantee), guarantee])).values()],

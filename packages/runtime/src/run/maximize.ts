@@ -121,9 +121,10 @@ async function conclude(
   return status === 'converged' ? outcome : { ...outcome, status };
 }
 
-/** The value of a method's answer, for a run inside another. */
-export function valueReached(pipeline: Pipeline): number {
+/** The value of a method's answer, or of its set, for a run inside another. */
+export function valueReached(pipeline: Pipeline, of: 'point' | 'set' = 'point'): number {
   const search = searchOf(pipeline);
   finish(search, pipeline.source);
-  return pipeline.uncounted.objective.value(blaming(pipeline.source, () => search.answer()).x);
+  const answer = blaming(pipeline.source, () => search.answer());
+  return of === 'set' ? checkAnswer(answer, pipeline).setValue : pipeline.uncounted.objective.value(answer.x);
 }

@@ -4,7 +4,7 @@ import { guardTransform } from '../guards/observation.ts';
 import { blaming, called, placed, type Source } from '../parts/blame.ts';
 import type { Builder } from '../parts/builder.ts';
 import { bestRatio } from './guarantee.ts';
-import { TASKS, obstaclesTo, type Task } from './needs.ts';
+import { TASKS, methodFor, obstaclesTo, type Task } from './needs.ts';
 import { settingsOf } from './settings.ts';
 import type { Stage } from './stage.ts';
 
@@ -30,7 +30,7 @@ const MOST_SUGGESTED = 3;
 export function wireMethod(description: unknown, transform: unknown, purpose: Purpose): WiredMethod {
   const plan = purpose.builder.plan('algorithm', description, ['algorithm']);
   const { source } = plan;
-  const algorithm = purpose.builder.build(plan);
+  const algorithm = methodFor(purpose.builder.build(plan), purpose.task);
   const obstacles = obstaclesTo(algorithm, purpose.task, purpose.stage.constraint);
   if (obstacles.length === 0) return complete(algorithm, source, transform, purpose);
   const fitting = fittingMethods(algorithm, purpose).map((name) => `"${name}"`);
@@ -78,7 +78,7 @@ function fittingMethods(refused: Algorithm, purpose: Purpose): string[] {
   const fitting = builder.namesOf('algorithm').flatMap((name) => {
     try {
       const plan = builder.plan('algorithm', name, ['algorithm']);
-      const algorithm = builder.build(plan);
+      const algorithm = methodFor(builder.build(plan), task);
       if (!settingsOf(algorithm).includes(wanted) || obstaclesTo(algorithm, task, stage.constraint).length > 0)
         return [];
       return [{ name, ratio: complete(algorithm, plan.source, undefined, purpose).guarantee ?? 0 }];

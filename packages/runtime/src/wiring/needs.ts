@@ -23,6 +23,7 @@ export const TASKS = {
   },
   minimax: { settings: ['minimax'], otherwise: 'cannot solve a minimax problem' },
   learn: { settings: ['online', 'bandit'], otherwise: 'is not an online learner' },
+  'learn-from-gradients': { settings: ['online'], otherwise: 'cannot learn from gradients' },
   'learn-from-rewards': {
     settings: ['bandit'],
     otherwise: 'cannot learn from rewards alone, which is all that bandit feedback gives',
@@ -31,14 +32,26 @@ export const TASKS = {
 
 export type Task = keyof typeof TASKS;
 
-const worksOnSets = (algorithm: Algorithm): boolean =>
-  'start' in algorithm && (algorithm.needs ?? []).every((need) => need === 'values' || need === 'sets');
+export const isLearning = (task: Task): boolean => task !== 'maximize' && task !== 'minimax';
+
+const serves = (algorithm: Algorithm, task: Task): boolean =>
+  TASKS[task].settings.some((setting) => settingsOf(algorithm).includes(setting));
+
+/** The method itself, or the one of its learners that serves the task in its place. */
+export const methodFor = (algorithm: Algorithm, task: Task): Algorithm =>
+  [algorithm, ...(algorithm.learners ?? [])].find((method) => serves(method, task)) ?? algorithm;
+
+function worksOnSets(algorithm: Algorithm, task: Task): boolean {
+  const { needs = [] } = algorithm;
+  // A learner that declares nothing plays points.
+  const givesSets = isLearning(task) ? needs.includes('sets') : task === 'maximize' && 'start' in algorithm;
+  return givesSets && needs.every((need) => need === 'values' || need === 'sets');
+}
 
 /** Why a method could not run, or could give an infeasible answer. */
 export function obstaclesTo(algorithm: Algorithm, task: Task, constraint: Constraint): string[] {
-  const { settings, otherwise } = TASKS[task];
-  if (!settings.some((setting) => settingsOf(algorithm).includes(setting))) return [otherwise];
-  if (constraint.setsOnly && (task !== 'maximize' || !worksOnSets(algorithm))) {
+  if (!serves(algorithm, task)) return [TASKS[task].otherwise];
+  if (constraint.setsOnly && !worksOnSets(algorithm, task)) {
     return ['needs a convex set, and a set constraint has no projection'];
   }
   return (algorithm.needs ?? []).flatMap((need) => LACKS[need]?.(constraint) || []);

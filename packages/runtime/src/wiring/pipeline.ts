@@ -6,9 +6,10 @@ import { guardOracle } from '../guards/observation.ts';
 import { blaming, called, placed } from '../parts/blame.ts';
 import { Builder } from '../parts/builder.ts';
 import { wireMethod, type WiredMethod } from './method.ts';
-import type { Task } from './needs.ts';
+import { isLearning, type Task } from './needs.ts';
 import { wireProof, type CombinedProof } from './proof.ts';
 import { feasibleStart, wireStage, type Stage } from './stage.ts';
+import { unseen } from './unseen.ts';
 
 /** The parts of a run, each as a plan, a description or a ready-made object. */
 export interface Slots {
@@ -61,7 +62,7 @@ function wireSearch(slots: Slots, task: Task, { registry, defaults, deadline, wa
 
   // Under a set constraint every answer is a set, so one is reported unasked.
   const rounding = slots.rounding ?? (constraint.setsOnly && defaults.rounding);
-  const round = rounding === undefined ? undefined : wireRounding(rounding, builder, stage);
+  const round = rounding === undefined ? undefined : wireRounding(rounding, builder, stage, isLearning(task));
   const start = slots.start && feasibleStart(slots.start, stage.uncounted.constraint, ['start'], warn);
   const parts = {
     objective,
@@ -75,9 +76,12 @@ function wireSearch(slots: Slots, task: Task, { registry, defaults, deadline, wa
   return { ...method, ...watching, builder, parts, seed: slots.seed };
 }
 
-function wireRounding(description: unknown, builder: Builder, { objective, constraint }: Stage): Rounder {
+function wireRounding(description: unknown, builder: Builder, stage: Stage, oblivious: boolean): Rounder {
+  const { constraint } = stage;
+  // A simulation has the first round's objective at hand, and a learner may not look at it.
+  const objective = oblivious ? unseen(stage.objective) : stage.objective;
   const plan = builder.plan('rounding', description, ['rounding']);
-  const round = blaming(plan.source, () => builder.build(plan).prepare({ objective, constraint }));
+  const round = blaming(plan.source, () => builder.build(plan).prepare({ objective, constraint, oblivious }));
   return (x, random) => {
     const items = blaming(plan.source, () => Array.from(round(x.slice(), random)));
     if (isFeasibleSet(constraint, items)) return items;

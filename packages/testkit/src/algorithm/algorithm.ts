@@ -1,5 +1,5 @@
 import type { Algorithm, OfflineAlgorithm, Random, Transform } from '@drsub/core';
-import type { Check } from '../report.ts';
+import { summarised, type Check } from '../report.ts';
 import { sampleProblem, sampleTransform } from '../samples/problem.ts';
 import { checkDescent } from './descent.ts';
 import { checkLearner } from './learner.ts';
@@ -15,5 +15,12 @@ export function checkAlgorithm(algorithm: Algorithm, random: Random, dimension: 
   ];
   // One with no way to start at all fails as an offline method, rather than passing with no check.
   if (!('start' in algorithm) && checks.length > 0) return checks;
-  return [...checkSearch(algorithm as OfflineAlgorithm, random, problem, transform), ...checks];
+  const learners = (algorithm.learners ?? []).flatMap((learner) =>
+    summarised(
+      `learns from ${learner.feedback}`,
+      checkAlgorithm(learner, random, dimension, given),
+      `from ${learner.feedback}`,
+    ),
+  );
+  return [...checkSearch(algorithm as OfflineAlgorithm, random, problem, transform), ...checks, ...learners];
 }
