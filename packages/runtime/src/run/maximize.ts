@@ -126,5 +126,6 @@ export function valueReached(pipeline: Pipeline, of: 'point' | 'set' = 'point'):
   const search = searchOf(pipeline);
   finish(search, pipeline.source);
   const answer = blaming(pipeline.source, () => search.answer());
-  return of === 'set' ? checkAnswer(answer, pipeline).setValue : pipeline.uncounted.objective.value(answer.x);
+  if (of === 'set') return valued(checkAnswer(answer, pipeline), pipeline).setValue;
+  return pipeline.uncounted.objective.value(answer.x);
 }
