@@ -1,58 +1,73 @@
-// An online recommender. Each visitor sees 3 of 12 articles, and is as pleased as the best of them makes them. Their
-// ratings come back some visits later, and some never do. The visitors are synthetic.
+// An online recommender. Each visitor is shown 5 of 60 films, and the learner hears one number: their best rating among
+// the five. It comes some visits late, or never. The films and the viewers are the synthetic ones of ../films.
+import { readFileSync } from 'node:fs';
 import { createLearner, createRandom } from 'drsub';
 
-const ARTICLES = 12;
-const SHOWN = 3;
-const VISITS = 3000;
+const SHOWN = 5;
+const VISITS = 30_000;
+const REPORTS = [300, 1000, 3000, 10_000, VISITS];
 
-// Three tastes of four articles each. The most popular articles all serve the first, so showing those pleases only half.
-const TASTE_SHARES = [0.5, 0.3, 0.2];
-function visitor(random) {
-  let draw = random.uniform();
-  const taste = TASTE_SHARES.findIndex((share) => (draw -= share) < 0);
-  const liking = (article) => (Math.floor(article / 4) === taste ? 1 - 0.1 * (article % 4) : 0);
-  return Array.from({ length: ARTICLES }, (_, article) => liking(article) * (0.9 + 0.1 * random.uniform()));
+const rowsOf = (file) =>
+  readFileSync(new URL(`../films/${file}`, import.meta.url), 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(','));
+
+const films = rowsOf('titles.csv').map((row) => ({ title: row.slice(1, -1).join(), genre: row.at(-1), audience: 0 }));
+const viewers = [];
+for (const [viewer, film, rating] of rowsOf('ratings.csv')) {
+  (viewers[viewer - 1] ??= films.map(() => 0))[film - 1] = Number(rating);
+  films[film - 1].audience++;
 }
+const bestRating = (ratings, items) => Math.max(0, ...items.map((film) => ratings[film]));
 
-/** The slope of E[best rating shown] in each article's chance of being shown. */
-function gradientAt(x, ratings) {
-  const order = [...ratings.keys()].sort((a, b) => ratings[b] - ratings[a]);
-  const expected = (chances) => order.reduceRight((rest, i) => chances[i] * ratings[i] + (1 - chances[i]) * rest, 0);
-  return ratings.map((_, i) => expected(x.with(i, 1)) - expected(x.with(i, 0)));
-}
-
-/** A set with the chances in x: lay them end to end, and take what lies over u, u + 1, u + 2. */
-function draw(x, random) {
-  let reach = random.uniform();
-  return [...x.keys()].filter((i) => Math.floor(reach) < Math.floor((reach += x[i])));
-}
-
-const description = { dimension: ARTICLES, constraint: { type: 'cardinality', k: SHOWN }, algorithm: 'obga' };
-const random = createRandom(1);
+const description = {
+  dimension: films.length,
+  constraint: { type: 'cardinality', k: SHOWN },
+  algorithm: 'auto',
+  feedback: 'reward',
+  rounding: 'auto',
+};
 let learner = createLearner(description);
+const random = createRandom(1);
 let inTransit = [];
-const pleasure = { learner: 0, popular: 0 };
+let rewards = [];
+const showings = films.map(() => 0);
 
-for (let visit = 0; visit < VISITS; visit++) {
-  const ratings = visitor(random);
-  const round = learner.ask();
-  pleasure.learner += Math.max(0, ...draw(round.play, random).map((i) => ratings[i])) / VISITS;
-  pleasure.popular += Math.max(...ratings.slice(0, SHOWN)) / VISITS;
+for (let visit = 1; visit <= VISITS; visit++) {
+  const { id, items } = learner.ask();
+  const reward = bestRating(viewers[random.integer(viewers.length)], items);
 
-  if (random.uniform() < 0.9) inTransit.push({ due: visit + random.integer(20), round, ratings });
-  for (const { round, ratings } of inTransit.filter(({ due }) => due === visit)) {
-    learner.tell(round.id, { gradients: round.queries.map((x) => gradientAt(x, ratings)) });
-  }
+  if (random.uniform() < 0.9) inTransit.push({ id, reward, due: visit + random.integer(20) });
+  for (const { id, reward } of inTransit.filter(({ due }) => due === visit)) learner.tell(id, { reward });
   inTransit = inTransit.filter(({ due }) => due > visit);
 
   // A restart, with feedback still on its way.
   if (visit === VISITS / 2)
     learner = createLearner(description, { restore: JSON.parse(JSON.stringify(learner.snapshot())) });
+
+  rewards.push(reward);
+  if (visit > VISITS - 1000) for (const film of items) showings[film]++;
+  if (REPORTS.includes(visit)) {
+    report(`Visits ${visit - rewards.length + 1} to ${visit}`, rewards);
+    rewards = [];
+  }
 }
 
-const { play } = learner.ask();
-console.log(`Now showing articles ${[...play.keys()].filter((i) => play[i] > 0.5).join(', ')}.`);
-console.log(
-  `Mean pleasure ${pleasure.learner.toFixed(2)}, against ${pleasure.popular.toFixed(2)} for the most popular.`,
+const popular = top(films.map(({ audience }) => audience));
+report(
+  'The five most rated',
+  viewers.map((ratings) => bestRating(ratings, popular)),
 );
+console.log('\nShown most at the end:');
+for (const film of top(showings)) console.log(`  ${films[film].title}: ${films[film].genre}`);
+
+function top(counts) {
+  return [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, SHOWN);
+}
+
+function report(label, ratings) {
+  const mean = ratings.reduce((a, b) => a + b) / ratings.length;
+  console.log(`${label.padEnd(22)} ${mean.toFixed(2)} ${'█'.repeat(Math.round(10 * mean))}`);
+}

@@ -2,11 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 
-test('the recommender learns to show the best article of each taste', () => {
+test('the recommender learns to show five films for several tastes', () => {
   const output = execFileSync(process.execPath, [fileURLToPath(new URL('../recommender.js', import.meta.url))], {
     encoding: 'utf8',
   });
-  const [learner, popular] = output.match(/\d\.\d\d/g).map(Number);
-  expect(output).toContain('articles 0, 4, 8.');
-  expect(learner).toBeGreaterThan(1.5 * popular);
+  const ratings = output.match(/\d\.\d\d/g).map(Number);
+  const [first, last, popular] = [ratings[0], ratings.at(-2), ratings.at(-1)];
+  expect(last).toBeGreaterThan(1.3 * Math.max(first, popular));
+  const genres = [...output.matchAll(/^ {2}.*: (.*)$/gm)].map(([, genre]) => genre);
+  expect(genres).toHaveLength(5);
+  expect(new Set(genres).size).toBeGreaterThanOrEqual(4);
 });

@@ -39,23 +39,26 @@ describe('a version 1 problem', () => {
   });
 });
 
-describe.each(['ascent', 'bandit', 'frank-wolfe'])('a version 1 snapshot of the %s learner', (name) => {
-  const { description, snapshot, pending, plays } = read(`learner-${name}.json`);
-  const recorded = plays.map((play) => play.map((coordinate) => expect.closeTo(coordinate, 9)));
-  const restored = (saved) => createLearner(description, { restore: saved });
+describe.each(['ascent', 'bandit', 'frank-wolfe', 'auto-sets', 'auto-points'])(
+  'a version 1 snapshot of the %s learner',
+  (name) => {
+    const { description, snapshot, pending, plays } = read(`learner-${name}.json`);
+    const recorded = plays.map((play) => play.map((coordinate) => expect.closeTo(coordinate, 9)));
+    const restored = (saved) => createLearner(description, { restore: saved });
 
-  test('goes on to the plays of the learner that was saved', () => {
-    expect(goOn(restored(snapshot), pending, plays.length)).toEqual(recorded);
-  });
+    test('goes on to the plays of the learner that was saved', () => {
+      expect(goOn(restored(snapshot), pending, plays.length)).toEqual(recorded);
+    });
 
-  test('needs the feedback of its pending rounds to do so', () => {
-    expect(goOn(restored(snapshot), [], plays.length)).not.toEqual(recorded);
-  });
+    test('needs the feedback of its pending rounds to do so', () => {
+      expect(goOn(restored(snapshot), [], plays.length)).not.toEqual(recorded);
+    });
 
-  test('is refused under a newer version', () => {
-    expect(() => restored({ ...snapshot, version: NEWER, unheardOf: 1 })).toThrow(UPGRADE);
-  });
-});
+    test('is refused under a newer version', () => {
+      expect(() => restored({ ...snapshot, version: NEWER, unheardOf: 1 })).toThrow(UPGRADE);
+    });
+  },
+);
 
 describe('a version 1 suite', () => {
   test('runs', async () => {

@@ -4,9 +4,9 @@ import { boundsOf, projected } from '@drsub/core/derive';
 import { updatedSpread } from './spread.ts';
 
 /** The first σ and the first step, as shares of the set's reach. They fall as (t/n)^−¼ and (t/n)^−½ in dimension n. */
-const [SIGMA, STEP] = [0.6, 0.6];
+const [SIGMA, STEP] = [0.5, 0.5];
 /** How many σ the centre may lie outside the set's bounds. Any further, and no play would show that it should return. */
-const OVERHANG = 1.5;
+const OVERHANG = 2;
 /** The mean reward is taken over about this share of the rounds, so that it keeps up with the learner's own gains. */
 const WINDOW = 0.05;
 const REACH_SAMPLES = 8;

@@ -10,7 +10,7 @@ const DEVIATION = 0.6;
  * After t rewards, a random item is put in with probability FORCED/√t, and likewise one is taken out. The fit is only
  * linear, so it can be sure and wrong, and a full set never shows that fewer items would do better.
  */
-const FORCED = 2;
+const [FORCED, MOST_FORCED] = [2, 0.15];
 /** A memo is the set that was shown, with this many items to a number. */
 const BITS = 32;
 
@@ -63,7 +63,8 @@ export class ThompsonSampling implements Policy {
 
   #choose(random: Random): number[] {
     const { constraint, round } = this.#parts;
-    const isForced = (): boolean => random.uniform() * Math.sqrt(this.#fit.count + FORCED ** 4) < FORCED;
+    const chance = Math.min(MOST_FORCED, FORCED / Math.sqrt(this.#fit.count));
+    const isForced = (): boolean => random.uniform() < chance;
     const items = this.#bestSet(this.#sample(random), isForced() ? random.integer(constraint.dimension) : undefined);
     if (round && !isFeasibleSet(constraint, items)) {
       // Greedy can miss an equality or a lower limit.
