@@ -74,6 +74,14 @@ describe('rounding', () => {
     },
   );
 
+  test('finds the one set that meets an equality, and says so where there is none', () => {
+    const Aeq = [Array.from({ length: 12 }, (_, item) => 2 ** item)];
+    const ask = (total) =>
+      createLearner({ dimension: 12, constraint: { type: 'polytope', Aeq, beq: [total] }, rounding: 'auto' }).ask();
+    expect(ask(0b0101_0011_0110).items).toEqual([1, 2, 4, 5, 8, 10]);
+    expect(() => ask(100.5)).toThrow(expect.objectContaining({ code: 'no-feasible-set' }));
+  });
+
   /** A learner that hears nothing stays at its start. */
   function frequencies(constraint, start, rounding) {
     const learner = createLearner({ dimension: N, constraint, algorithm: 'oga', start, rounding });
