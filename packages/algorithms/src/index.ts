@@ -1,12 +1,15 @@
 import { banditBgaPlugin } from './bandit/bandit-bga.ts';
 import { directionPlugins } from './directions/rules.ts';
+import { wanBanditPlugin } from './bandit/wan-bandit.ts';
 import { discretePlugins } from './discrete/plugins.ts';
 import { minimaxPlugins } from './minimax/plugins.ts';
 import { ascentPlugins } from './offline/ascent.ts';
 import { frankWolfePlugins } from './offline/frank-wolfe/plugins.ts';
 import { polishPlugin } from './offline/polish.ts';
 import { onlineAscentPlugins } from './online/ascent.ts';
+import { blackwellPlugin } from './online/blackwell.ts';
 import { onlineFrankWolfePlugins } from './online/frank-wolfe/plugins.ts';
+import { projectionFreeObgaPlugin } from './online/projection-free.ts';
 import { stepPlugins } from './steps/rules.ts';
 
 export { bga, ga, type BgaOptions, type GaOptions } from './offline/ascent.ts';
@@ -49,6 +52,9 @@ export { swapSearch, type SwapSearchOptions } from './discrete/swap-search.ts';
 
 export { obga, oga, type ObgaOptions, type OgaOptions } from './online/ascent.ts';
 export { banditBga, type BanditBgaOptions } from './bandit/bandit-bga.ts';
+export { wanBandit, type WanBanditOptions } from './bandit/wan-bandit.ts';
+export { blackwell, type BlackwellOptions } from './online/blackwell.ts';
+export { projectionFreeObga, type ProjectionFreeObgaOptions } from './online/projection-free.ts';
 export {
   banditFw,
   banditMfw,
@@ -99,7 +105,10 @@ export const plugins = [
   ...discretePlugins,
   ...onlineAscentPlugins,
   ...onlineFrankWolfePlugins,
+  projectionFreeObgaPlugin,
+  blackwellPlugin,
   banditBgaPlugin,
+  wanBanditPlugin,
   ...minimaxPlugins,
   ...stepPlugins,
   ...directionPlugins,

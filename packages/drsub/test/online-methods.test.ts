@@ -4,7 +4,8 @@ import { createLearner, createRandom, simulate } from '../src/index.ts';
 
 const ANY_SET = ['oga', 'obga', 'bandit-bga', 'meta-fw', 'meta-fw-vr', 'mono-fw', 'non-mono-mfw', 'gmfw'];
 const DOWN_CLOSED = ['bandit-fw', 'measured-mfw', 'measured-mfw-vr', 'mono-mfw', 'bandit-mfw', 'sbfw'];
-const METHODS = [...ANY_SET, ...DOWN_CLOSED];
+const BY_PROJECTION = [...ANY_SET, ...DOWN_CLOSED];
+const METHODS = [...BY_PROJECTION, 'projection-free-obga'];
 
 const n = 4;
 const row = [1, 0.5, 2, 1];
@@ -27,13 +28,13 @@ describe.each([
   ],
   [
     'a set away from the origin',
-    ANY_SET,
+    [...ANY_SET, 'projection-free-obga'],
     { type: 'cardinality', k: 3, atLeast: 2 },
     (x) => Math.max(sum(x) - 3, 2 - sum(x), Math.max(...x) - 1),
   ],
   [
     "a third party's quarter ball",
-    METHODS,
+    BY_PROJECTION,
     {
       dimension: n,
       downClosed: true,
@@ -148,6 +149,8 @@ describe('regret', () => {
     [{ type: 'meta-fw-vr', exponent: 0.5 }, -1 / 2, [50, 200, 800]],
     [{ type: 'gmfw' }, -1 / 3, [200, 1600, 12800]],
     [{ type: 'sbfw' }, -1 / 4, [200, 1600, 12800]],
+    [{ type: 'projection-free-obga' }, -1 / 4, [200, 1600, 12800]],
+    [{ type: 'blackwell' }, -1 / 2, [100, 400, 1600]],
     [{ type: 'mono-fw' }, -1 / 5, [200, 1600, 12800]],
     [{ type: 'bandit-bga' }, -1 / 5, [2000, 10_000, 50_000]],
     [{ type: 'bandit-bga', baseline: true }, -1 / 5, [2000, 10_000, 50_000]],
