@@ -13,8 +13,6 @@ export function checkAlgorithm(algorithm: Algorithm, random: Random, dimension: 
     ...('learn' in algorithm ? checkLearner(algorithm, random, problem, transform) : []),
     ...('descend' in algorithm ? checkDescent(algorithm, random, problem, transform) : []),
   ];
-  // One with no way to start at all fails as an offline method, rather than passing with no check.
-  if (!('start' in algorithm) && checks.length > 0) return checks;
   const learners = (algorithm.learners ?? []).flatMap((learner) =>
     summarised(
       `learns from ${learner.feedback}`,
@@ -22,5 +20,7 @@ export function checkAlgorithm(algorithm: Algorithm, random: Random, dimension: 
       `from ${learner.feedback}`,
     ),
   );
+  // One with no way to start at all fails as an offline method, rather than passing with no check.
+  if (!('start' in algorithm) && checks.length > 0) return [...checks, ...learners];
   return [...checkSearch(algorithm as OfflineAlgorithm, random, problem, transform), ...checks, ...learners];
 }
