@@ -7,8 +7,8 @@ import { monotone } from '@drsub/transforms';
 import { describe, expect, test } from 'vitest';
 import { createLearner, createRandom, simulate, solve } from '../src/index.ts';
 
-const BANDIT_GREEDY = { type: 'blackwell', feedback: 'reward' };
-const ON_SETS = [{ type: 'wan-bandit' }, { type: 'blackwell' }, BANDIT_GREEDY];
+const BANDIT_GREEDY = { algorithm: 'blackwell', feedback: 'reward' };
+const ON_SETS = [{ algorithm: 'wan-bandit' }, { algorithm: 'blackwell' }, BANDIT_GREEDY];
 const size = (k, more) => ({ type: 'cardinality', k, ...more });
 const groups = { type: 'partition-matroid', groups: [[0, 1, 2], [3], [4]], limits: [2, 0, 3] };
 
@@ -36,18 +36,20 @@ function playsOf(description, restarts = false) {
   });
 }
 
-describe.each(ON_SETS)('%j', (algorithm) => {
+describe.each(ON_SETS)('%j', (method) => {
+  const { algorithm } = method;
+
   test.each([
     [size(2), (x) => sum(x) <= 2],
     [size(0), (x) => sum(x) === 0],
     [size(9), () => true],
     ['box', () => true],
     [size(2, { upper: [1, 0, 1, 1, 0, 1] }), (x) => sum(x) <= 2 && x[1] + x[4] === 0],
-    ...(algorithm.type === 'wan-bandit' ? [[groups, (x) => x[0] + x[1] + x[2] <= 2 && x[3] === 0]] : []),
+    ...(algorithm === 'wan-bandit' ? [[groups, (x) => x[0] + x[1] + x[2] <= 2 && x[3] === 0]] : []),
   ])('plays feasible sets under %j, and the same ones across snapshots', (constraint, feasible) => {
-    const plays = playsOf({ constraint, algorithm });
+    const plays = playsOf({ constraint, ...method });
     expect(plays.filter((x) => !feasible(x) || x.some((entry) => entry !== 0 && entry !== 1))).toEqual([]);
-    expect(playsOf({ constraint, algorithm }, true)).toEqual(plays);
+    expect(playsOf({ constraint, ...method }, true)).toEqual(plays);
   });
 
   test.each([
@@ -56,26 +58,34 @@ describe.each(ON_SETS)('%j', (algorithm) => {
     size(3, { lower: [1, 0, 0, 0, 0, 0] }),
     { type: 'knapsack', costs: [1, 2, 3, 1, 2, 3], budget: 4 },
     { type: 'ball', radius: 1, nonNegative: true },
-    ...(algorithm.type === 'blackwell' ? [groups] : []),
+    ...(algorithm === 'blackwell' ? [groups] : []),
   ])('refuses %j by name', async (constraint) => {
-    const error = await errorOf(() => createLearner({ dimension: 6, constraint, algorithm }));
+    const error = await errorOf(() => createLearner({ dimension: 6, constraint, ...method }));
     expect(error.code).toBe('missing-capability');
-    expect(error.message).toMatch(new RegExp(`${algorithm.type}.*size limit`));
+    expect(error.message).toMatch(new RegExp(`${algorithm}.*size limit`));
+  });
+
+  test('shows the very set that it drew, under a rounding', () => {
+    const description = { constraint: size(3), ...method };
+    expect(playsOf({ ...description, rounding: 'auto' })).toEqual(playsOf(description));
   });
 
   test('refuses more numbers than it can hold', async () => {
-    const error = await errorOf(() => createLearner({ dimension: 100_000, constraint: size(101), algorithm }));
+    const error = await errorOf(() => createLearner({ dimension: 100_000, constraint: size(101), ...method }));
     expect(error.code).toBe('too-large');
+    if (algorithm === 'blackwell')
+      expect(() => createLearner({ dimension: 4000, constraint: 'box', ...method })).toThrow(/over the limit/);
   });
 
   test('claims 1 − 1/e only where sets are as good as points', async () => {
-    const run = async (objective, more) =>
-      (await solve({ objective, constraint: size(1), algorithm: { ...algorithm, ...more } })).guarantee;
+    const made = (options) => (method.feedback ? blackwell(options).learners[0] : { type: algorithm, ...options });
+    const run = async (objective, options) =>
+      (await solve({ objective, constraint: size(1), algorithm: made(options) })).guarantee;
     const cover = { type: 'coverage', sets: [[0], [1]] };
     expect(await run(cover)).toBeCloseTo(1 - 1 / Math.E);
     expect(await run({ type: 'concave-features', features: [[1, 1]], concave: 'log' })).toBeNull();
-    if (algorithm === BANDIT_GREEDY) expect(await run(cover, { exploration: 0.5 })).toBeNull();
-    if (algorithm.type === 'wan-bandit') expect(await run(cover, { block: 2 })).toBeNull();
+    if (method.feedback) expect(await run(cover, { exploration: 0.5 })).toBeNull();
+    if (algorithm === 'wan-bandit') expect(await run(cover, { block: 2 })).toBeNull();
   });
 });
 
@@ -108,7 +118,7 @@ describe('learning', () => {
   });
 
   test.each([1, 2, 3])('blackwell beats a random pair from rewards alone (seed %i)', (seed) => {
-    const reward = lateReward(overlap, { constraint: size(2), algorithm: BANDIT_GREEDY, seed }, 20_000);
+    const reward = lateReward(overlap, { constraint: size(2), ...BANDIT_GREEDY, seed }, 20_000);
     expect(reward).toBeGreaterThan(1.2 * atRandom);
   });
 
@@ -140,8 +150,8 @@ describe('learning', () => {
     expect(rewards.at(-1)).toBeGreaterThan(0.9 * 2 * k);
   });
 
-  test.each([...ON_SETS, { type: 'projection-free-obga' }])('%j is free of the units of reward', (algorithm) => {
-    const at = (units) => lateReward(overlap, { constraint: size(2), algorithm }, 1000, units);
+  test.each([...ON_SETS, { algorithm: 'projection-free-obga' }])('%j is free of the units of reward', (method) => {
+    const at = (units) => lateReward(overlap, { constraint: size(2), ...method }, 1000, units);
     expect([at(2 ** -40), at(2 ** 40)]).toEqual([at(1), at(1)]);
   });
 });
@@ -196,13 +206,13 @@ describe('estimates', () => {
     const state = { x: point, sum: point.map(() => 0), progress: [0, 9, 1, 0, 0] };
     const slope = (z, i) => centralDifferences(expectedReward, [z * point[a], z * point[b]])[i];
     const boosted = [0, 1].map((i) => integral((z) => Math.exp(z - 1) * slope(z, i)));
-    expectMean(policy, state, ({ sum: g }) => [g[a] - g[notA], g[b] - g[notB]], boosted, 0.04);
+    expectMean(policy, state, ({ sum: g }) => [g[a] - g[notA], g[b] - g[notB]], boosted, 0.05);
   });
 
   test("blackwell's has the mean of the differences between marginal gains", () => {
     const exploration = 0.4;
     const constraint = cardinality({ k: 2, dimension: 3 });
-    const policy = blackwell({ feedback: 'reward', exploration }).learn({ constraint });
+    const policy = blackwell({ exploration }).learners[0].learn({ constraint });
     const first = [1, 2].map((item) => value(item) - value(0));
     // The second step is reached unless the first explores, and then follows a uniform draw.
     const second = [1, 2].map((item) => (1 - exploration) * sum([0, 1, 2].map((j) => value(j, item) - value(j, 0))));

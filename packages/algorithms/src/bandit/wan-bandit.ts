@@ -7,7 +7,7 @@ import { addScaled, dot, norm } from '@drsub/core/vector';
 import { z } from 'zod';
 import { drawIndex } from '../online/ada-hedge.ts';
 import { horizonOption } from '../online/limits.ts';
-import { BY_SLOTS, refuseConstraint, slotsOf } from '../online/slots.ts';
+import { BY_SLOTS, DrawnSet, checkSize, refuseConstraint, slotsOf } from '../online/slots.ts';
 import { method } from '../shared/plugin.ts';
 import { hypotenuse } from '../shared/projected-ascent.ts';
 import { assuming } from '../shared/ratios.ts';
@@ -61,7 +61,7 @@ class WanPolicy implements Policy {
   readonly #freedom: number;
   readonly #blockAt: (round: number) => number;
   readonly #scale: number;
-  readonly #move: Move;
+  readonly #move: DrawnSet;
   readonly #x: Vector;
   /** The estimates of ∇F so far. */
   readonly #sum: Vector;
@@ -78,6 +78,7 @@ class WanPolicy implements Policy {
 
   constructor(slots: (readonly number[])[], dimension: number, blockAt: (round: number) => number, scale: number) {
     this.#freedom = slots.reduce((total, items) => total + items.length, 0);
+    checkSize(this.#freedom, NAME);
     const size = this.#freedom + slots.length;
     [this.#x, this.#sum, this.#relative, this.#chances] = Array.from({ length: 4 }, () => new Float64Array(size));
     let end = 0;
@@ -91,7 +92,7 @@ class WanPolicy implements Policy {
     this.memoLength = ESTIMATE + size;
     this.#blockAt = blockAt;
     this.#scale = scale;
-    this.#move = { play: new Float64Array(dimension), queries: [] };
+    this.#move = new DrawnSet(dimension);
   }
 
   ask(random: Random, memo: Vector): Move {
@@ -99,10 +100,10 @@ class WanPolicy implements Policy {
     memo.fill(0);
     this.#chances.set(this.#x);
     if (this.#round === this.#exploresAt && this.#freedom > 0) this.#explore(random, memo);
-    const play = this.#move.play.fill(0);
+    this.#move.clear();
     for (const { items, chances } of this.#simplices) {
       const drawn = drawIndex(chances, random);
-      if (drawn < items.length) play[items[drawn]] = 1;
+      if (drawn < items.length) this.#move.add(items[drawn]);
     }
     return this.#move;
   }
@@ -188,7 +189,7 @@ export function wanBandit(input: WanBanditOptions = {}): OnlineAlgorithm {
     ignores: ['start', 'oracle'],
     guarantees: () => (block === undefined ? [assuming(BY_SLOTS, 'matroid')] : []),
     learn({ constraint, ...parts }) {
-      const slots = slotsOf(constraint, NAME) ?? refuseConstraint(NAME, 'a size limit or a partition');
+      const slots = slotsOf(constraint) ?? refuseConstraint(NAME, 'a size limit or a partition');
       const planned = horizon ?? parts.horizon ?? 1;
       const blockAt = (round: number): number => block ?? Math.ceil(Math.cbrt(Math.max(planned, round)));
       return new WanPolicy(slots, constraint.dimension, blockAt, scale);

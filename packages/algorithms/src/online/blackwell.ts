@@ -8,15 +8,11 @@ import { method } from '../shared/plugin.ts';
 import { assuming } from '../shared/ratios.ts';
 import { AdaHedge, drawIndex } from './ada-hedge.ts';
 import { horizonOption } from './limits.ts';
-import { BY_SLOTS, refuseConstraint, slotsOf } from './slots.ts';
+import { BY_SLOTS, DrawnSet, checkSize, refuseConstraint, slotsOf } from './slots.ts';
 
 const NAME = 'blackwell';
 
 const options = z.strictObject({
-  feedback: z
-    .enum(['gradients', 'reward'])
-    .default('gradients')
-    .describe("What it learns from: a gradient at each of greedy's k corners, or the reward alone."),
   horizon: horizonOption.describe('T, the rounds to plan for. Without one, or past it, T is the rounds so far.'),
   exploration: z
     .number()
@@ -34,10 +30,11 @@ class Steps {
   readonly learners: readonly AdaHedge[];
 
   constructor(constraint: Constraint) {
-    const slots = slotsOf(constraint, NAME);
+    const slots = slotsOf(constraint);
     // Items that may all be chosen together are as good as under a limit of their number.
     const unlimited = slots?.every((items) => items.length === 1);
     if (!slots || !(unlimited || slots.every((items) => items === slots[0]))) refuseConstraint(NAME, 'a size limit');
+    checkSize(slots.length * constraint.dimension, NAME);
     this.items = unlimited ? slots.flat() : slots[0];
     this.learners = slots.map(() => new AdaHedge(this.items.length));
   }
@@ -55,19 +52,20 @@ class Steps {
 function withGradients(steps: Steps, dimension: number): Policy {
   const { items, learners } = steps;
   const [n, k] = [items.length, learners.length];
-  const move = { play: new Float64Array(dimension), queries: learners.map(() => new Float64Array(dimension)) };
+  const queries = learners.map(() => new Float64Array(dimension));
+  const move = new DrawnSet(dimension, queries);
   const gains = new Float64Array(n);
   // A memo has the k draws, and then each step's weights.
   const weightsIn = (memo: Vector, step: number): Vector => memo.subarray(k + step * n, k + (step + 1) * n);
   return {
     memoLength: k + k * n,
     ask(random, memo) {
-      move.play.fill(0);
+      move.clear();
       learners.forEach((learner, step) => {
         move.queries[step].set(move.play);
         learner.weights(weightsIn(memo, step));
         memo[step] = drawIndex(weightsIn(memo, step), random);
-        move.play[items[memo[step]]] = 1;
+        move.add(items[memo[step]]);
       });
       return move;
     },
@@ -98,7 +96,7 @@ class WithRewards implements Policy {
   readonly memoLength: number;
   readonly #steps: Steps;
   readonly #explorationAt: (round: number) => number;
-  readonly #move: Move;
+  readonly #move: DrawnSet;
   readonly #gains: Vector;
   #round = 0;
 
@@ -106,7 +104,7 @@ class WithRewards implements Policy {
     this.memoLength = WEIGHTS + steps.items.length;
     this.#steps = steps;
     this.#explorationAt = explorationAt;
-    this.#move = { play: new Float64Array(dimension), queries: [] };
+    this.#move = new DrawnSet(dimension);
     this.#gains = new Float64Array(steps.items.length);
   }
 
@@ -114,12 +112,12 @@ class WithRewards implements Policy {
     const { items, learners } = this.#steps;
     const exploration = this.#explorationAt(++this.#round);
     const weights = memo.fill(0).subarray(WEIGHTS);
-    const play = this.#move.play.fill(0);
+    this.#move.clear();
     for (let step = 0; step < learners.length && memo[SCALE] === 0; step++) {
       learners[step].weights(weights);
       const explores = random.uniform() < exploration;
       const drawn = explores ? random.integer(items.length) : drawIndex(weights, random);
-      play[items[drawn]] = 1;
+      this.#move.add(items[drawn]);
       if (explores) memo.set([step, drawn, items.length / exploration], STEP);
     }
     return this.#move;
@@ -141,25 +139,36 @@ class WithRewards implements Policy {
   }
 }
 
-/** Online greedy under a size limit. It plays sets, with regret O(√T) from gradients and O(T^⅔) from rewards alone. */
+/**
+ * Online greedy under a size limit. It plays sets, with regret O(√T) from gradients. Its one entry in `learners` learns
+ * from rewards alone, with regret O(T^⅔).
+ */
 export function blackwell(input: BlackwellOptions = {}): OnlineAlgorithm {
-  const { feedback, horizon, exploration } = parseOptions(options, input, NAME);
-  const pinned = feedback === 'reward' && exploration !== undefined;
-  return {
-    feedback,
+  const { horizon, exploration } = parseOptions(options, input, NAME);
+  const proven = [assuming(BY_SLOTS, 'size-limit')];
+  const fromRewards: OnlineAlgorithm = {
+    feedback: 'reward',
     horizon,
-    needs: [feedback === 'reward' ? 'values' : 'gradients', 'sets'],
-    ignores: feedback === 'reward' ? ['start', 'oracle'] : ['start'],
-    guarantees: () => (pinned ? [] : [assuming(BY_SLOTS, 'size-limit')]),
+    needs: ['values', 'sets'],
+    ignores: ['start', 'oracle'],
+    guarantees: () => (exploration === undefined ? proven : []),
     learn({ constraint, ...parts }) {
       const steps = new Steps(constraint);
-      if (feedback === 'gradients') return withGradients(steps, constraint.dimension);
       const n = steps.items.length;
       const planned = horizon ?? parts.horizon ?? 1;
       const explorationAt = (round: number): number =>
         exploration ?? Math.min(1, Math.cbrt((n ** 2 * Math.log(n)) / Math.max(planned, round)));
       return new WithRewards(steps, constraint.dimension, explorationAt);
     },
+  };
+  return {
+    feedback: 'gradients',
+    horizon,
+    needs: ['gradients', 'sets'],
+    ignores: ['start'],
+    guarantees: () => proven,
+    learn: ({ constraint }) => withGradients(new Steps(constraint), constraint.dimension),
+    learners: [fromRewards],
   };
 }
 

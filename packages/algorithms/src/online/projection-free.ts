@@ -1,13 +1,13 @@
 // Boosted ascent without projections, in the manner of POBGA (Liao et al., 2023). It is not that method: their
 // approximate projection and constants are not known here, and nothing was checked against the authors' code.
 import type { Constraint, LearnerParts, OnlineAlgorithm, Policy, Vector } from '@drsub/core';
-import { addScaled, dot, interpolate } from '@drsub/core/vector';
+import { addScaled, dot } from '@drsub/core/vector';
 import { z } from 'zod';
 import { maximizer } from '../offline/frank-wolfe/maximizer.ts';
 import { batchOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
 import { ofTransform } from '../shared/ratios.ts';
-import { Ray, boostFor, reportAnchorOf, requireTransform } from '../shared/ray.ts';
+import { Ray, boostFor, requireTransform } from '../shared/ray.ts';
 import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { DelayedAscent } from './delayed-ascent.ts';
@@ -51,7 +51,7 @@ function approacher(constraint: Constraint): (from: Vector, target: Vector, step
 
 /** Places in a memo. */
 const DEPARTURE = 0;
-const WEIGHTS = 1;
+const DRAW = 1;
 
 function ascend({ batch, step, horizon, block }: SettingsOf<typeof options>, parts: LearnerParts): Policy {
   const { constraint } = parts;
@@ -59,7 +59,6 @@ function ascend({ batch, step, horizon, block }: SettingsOf<typeof options>, par
   const transform = requireTransform(parts.transform, NAME);
   const ray = new Ray(transform, constraint, batch);
   checkEntries(ray.positions.length, dimension, NAME, 'batch');
-  const playAnchor = reportAnchorOf(transform, constraint);
   const estimate = new Float64Array(dimension);
   const play = new Float64Array(dimension);
   maximizer(NAME, constraint)(new Float64Array(dimension).fill(-1), play);
@@ -75,7 +74,7 @@ function ascend({ batch, step, horizon, block }: SettingsOf<typeof options>, par
   );
 
   return {
-    memoLength: WEIGHTS + queries.length,
+    memoLength: DRAW + ray.memoLength,
     ask(random, memo) {
       if (++round > blockEnd) {
         length = block ?? Math.ceil(Math.sqrt(Math.max(horizon ?? parts.horizon ?? 1, round)));
@@ -84,14 +83,13 @@ function ascend({ batch, step, horizon, block }: SettingsOf<typeof options>, par
       }
       ray.draw(random);
       for (let i = 0; i < queries.length; i++) ray.point(ascent.x, i, queries[i]);
-      interpolate(playAnchor, ascent.x, transform.reported ?? 1, play);
+      ray.report(ascent.x, play);
       ascent.depart(memo);
-      memo.set(ray.weights, WEIGHTS);
+      ray.record(ascent.x, memo, DRAW);
       return move;
     },
     tell(memo, { gradients }) {
-      estimate.fill(0);
-      gradients.forEach((gradient, i) => addScaled(estimate, memo[WEIGHTS + i], gradient, estimate));
+      ray.combine(memo, DRAW, gradients, estimate);
       ascent.receive(estimate, memo);
     },
     save: () => ({ ...ascent.save(), block: Float64Array.of(round, blockEnd) }),
@@ -110,6 +108,7 @@ export function projectionFreeObga(input: ProjectionFreeObgaOptions = {}): Onlin
     horizon: settings.horizon,
     needs: ['gradients', 'linear-maximization'],
     defaultTransform: boostFor,
+    followsCurves: true,
     // The gap falls only as the blocks grow.
     guarantees: (transform) => (settings.block === undefined ? ofTransform(transform) : []),
     learn: (parts) => ascend(settings, parts),
