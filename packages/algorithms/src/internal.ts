@@ -8,3 +8,4 @@ export { bgda } from './minimax/descent-ascent.ts';
 export { bga } from './offline/ascent.ts';
 export { polish } from './offline/polish.ts';
 export { obga } from './online/ascent.ts';
+export { Hedge } from './online/hedge.ts';

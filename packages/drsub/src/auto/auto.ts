@@ -61,7 +61,6 @@ export function auto(aim: Aim): OfflineAlgorithm & MinimaxAlgorithm {
     ],
     start: (parts) => search(parts, aim),
     descend: (parts) => bgda(DESCENT).descend(parts),
-    learners: learners(),
   };
 }
 
@@ -70,6 +69,11 @@ export const autoPlugin = definePlugin({
   name: 'auto',
   description: 'Our best recipe, with nothing to tune: boosts, polishes and rounds, and is never worse than greedy.',
   options: autoOptions,
-  create: ({ effort, gap }) =>
-    auto({ effort, isCloseEnough: gap === undefined ? undefined : (value, bound) => relativeGap(bound, value) <= gap }),
+  create: ({ effort, gap }, context) => ({
+    ...auto({
+      effort,
+      isCloseEnough: gap === undefined ? undefined : (value, bound) => relativeGap(bound, value) <= gap,
+    }),
+    learners: learners(() => context.objective),
+  }),
 });

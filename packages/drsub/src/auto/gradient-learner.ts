@@ -1,0 +1,32 @@
+import { Hedge, obga } from '@drsub/algorithms/internal';
+import type { Constraint, Objective, OnlineAlgorithm, Transform } from '@drsub/core';
+import { downClosed, identity, monotone, nonmonotone } from '@drsub/transforms';
+
+/** What is declared of every round's objective. It is asked for only once a learner is made. */
+export type Declared = () => Pick<Objective, 'monotone' | 'gamma'>;
+
+/**
+ * The boosting that the default transform leaves out. It is spared only where the monotone ratio is known to hold: a
+ * learner that was told nothing takes monotonicity as a guess. And the other boostings play short of x, so the monotone
+ * one often earns more even where it has no ratio.
+ */
+function otherBoosting(declared: ReturnType<Declared>, constraint: Constraint): Transform[] {
+  if (!declared.monotone) return [monotone()];
+  if (declared.gamma !== undefined) return [];
+  return [constraint.downClosed ? downClosed() : nonmonotone()];
+}
+
+/** Plain and boosted ascent side by side. It nears the best of them, and so keeps the ratio of its transform. */
+export function gradientLearner(declared: Declared): OnlineAlgorithm {
+  const ascent = obga();
+  return {
+    ...ascent,
+    defaultTransform: (objective, constraint) =>
+      objective.monotone ? 'monotone' : constraint?.downClosed ? 'down-closed' : 'nonmonotone',
+    learn(parts) {
+      const transforms = [identity(), parts.transform, ...otherBoosting(declared(), parts.constraint)];
+      const learners = transforms.map((transform) => ascent.learn({ ...parts, transform }));
+      return new Hedge(learners, parts.constraint.dimension);
+    },
+  };
+}
