@@ -49,7 +49,8 @@ describe('it earns 97% of the better of oga and obga', () => {
     ['monotone-trap', size(10), [...fill(10, 1), ...fill(11, 0)]],
     ['nonmonotone-trap', 'box', [...fill(20, 1), 0]],
   ])('started in the %s', async (type, constraint, start) => {
-    await expectNearTheBetter({ rounds: fill(ROUNDS, { type, k: 10 }), constraint, start }, 0.01, 13);
+    for (const seed of [13, 14, 15])
+      await expectNearTheBetter({ rounds: fill(ROUNDS, { type, k: 10 }), constraint, start }, 0.01, seed);
   });
 });
 

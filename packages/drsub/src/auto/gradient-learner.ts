@@ -2,6 +2,12 @@ import { Hedge, obga } from '@drsub/algorithms/internal';
 import type { Constraint, Objective, OnlineAlgorithm, Transform } from '@drsub/core';
 import { downClosed, identity, monotone, nonmonotone } from '@drsub/transforms';
 
+/**
+ * The factor on the boosted learners' adaptive step, which allows for the worst that a delay can do and so leaves a trap
+ * slowly. It raises their bound on regret by (s + 1/s)/2, or 2.5%. A much longer step loses to noisy gradients.
+ */
+const BOOSTED_SCALE = 1.25;
+
 /** What is declared of every round's objective. It is asked for only once a learner is made. */
 export type Declared = () => Pick<Objective, 'monotone' | 'gamma'>;
 
@@ -18,15 +24,16 @@ function otherBoosting(declared: ReturnType<Declared>, constraint: Constraint): 
 
 /** Plain and boosted ascent side by side. It nears the best of them, and so keeps the ratio of its transform. */
 export function gradientLearner(declared: Declared): OnlineAlgorithm {
-  const ascent = obga();
+  const boosted = obga({ step: { type: 'adaptive', scale: BOOSTED_SCALE } });
   return {
-    ...ascent,
+    ...boosted,
     defaultTransform: (objective, constraint) =>
       objective.monotone ? 'monotone' : constraint?.downClosed ? 'down-closed' : 'nonmonotone',
     learn(parts) {
-      const transforms = [identity(), parts.transform, ...otherBoosting(declared(), parts.constraint)];
-      const learners = transforms.map((transform) => ascent.learn({ ...parts, transform }));
-      return new Hedge(learners, parts.constraint.dimension);
+      const transforms = [parts.transform, ...otherBoosting(declared(), parts.constraint)];
+      const learners = transforms.map((transform) => boosted.learn({ ...parts, transform }));
+      const plain = obga().learn({ ...parts, transform: identity() });
+      return new Hedge([plain, ...learners], parts.constraint.dimension);
     },
   };
 }

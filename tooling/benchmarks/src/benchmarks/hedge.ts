@@ -4,7 +4,7 @@ import { createLearner, simulate, type Scenario } from 'drsub';
 import type { Finding, Race } from '../race.ts';
 import { RATINGS, movieLens, quadratics, traps, type Family } from './hedge/games.ts';
 
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 const delays = { min: 1, max: 50 };
 
 interface Conditions extends Pick<Scenario, 'delays'> {
