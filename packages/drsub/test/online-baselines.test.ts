@@ -150,6 +150,18 @@ describe('learning', () => {
     expect(rewards.at(-1)).toBeGreaterThan(0.9 * 2 * k);
   });
 
+  test('projection-free-obga leaves the non-monotone trap along a curve', async () => {
+    const { rewards } = await simulate({
+      rounds: Array(400).fill({ type: 'nonmonotone-trap', k: 10 }),
+      constraint: 'box',
+      start: [...Array(20).fill(1), 0],
+      algorithm: 'projection-free-obga',
+      transform: 'down-closed',
+      comparator: false,
+    });
+    expect(rewards.at(-1)).toBeGreaterThan(Math.max(10 / Math.E, 2 * rewards[0]));
+  });
+
   test.each([...ON_SETS, { algorithm: 'projection-free-obga' }])('%j is free of the units of reward', (method) => {
     const at = (units) => lateReward(overlap, { constraint: size(2), ...method }, 1000, units);
     expect([at(2 ** -40), at(2 ** 40)]).toEqual([at(1), at(1)]);

@@ -7,7 +7,7 @@ import { maximizer } from '../offline/frank-wolfe/maximizer.ts';
 import { batchOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
 import { ofTransform } from '../shared/ratios.ts';
-import { Ray, boostFor, requireTransform } from '../shared/ray.ts';
+import { Ray, boostFor, followingCurves, requireTransform } from '../shared/ray.ts';
 import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { DelayedAscent } from './delayed-ascent.ts';
@@ -103,16 +103,15 @@ function ascend({ batch, step, horizon, block }: SettingsOf<typeof options>, par
 /** Sums boosted gradients over blocks of √T rounds. Its regret is O(T^¾), from about one linear maximum a round. */
 export function projectionFreeObga(input: ProjectionFreeObgaOptions = {}): OnlineAlgorithm {
   const settings = parseSettings(options, input, NAME);
-  return {
+  return followingCurves<OnlineAlgorithm>({
     feedback: 'gradients',
     horizon: settings.horizon,
     needs: ['gradients', 'linear-maximization'],
     defaultTransform: boostFor,
-    followsCurves: true,
     // The gap falls only as the blocks grow.
     guarantees: (transform) => (settings.block === undefined ? ofTransform(transform) : []),
     learn: (parts) => ascend(settings, parts),
-  };
+  });
 }
 
 export const projectionFreeObgaPlugin = methodWithStep(

@@ -27,6 +27,7 @@ export function gradientLearner(declared: Declared): OnlineAlgorithm {
   const boosted = obga({ step: { type: 'adaptive', scale: BOOSTED_SCALE } });
   return {
     ...boosted,
+    followsCurves: true,
     defaultTransform: (objective, constraint) =>
       objective.monotone ? 'monotone' : constraint?.downClosed ? 'down-closed' : 'nonmonotone',
     learn(parts) {
