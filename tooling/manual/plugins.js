@@ -27,6 +27,7 @@ function typeOf(schema, inList = false) {
   }
   if (items) return `${typeOf(items, true)}[]`;
   if (properties) return code(`{ ${Object.keys(properties).join(', ')} }`);
+  if (Array.isArray(type)) return typeOf({ anyOf: type.map((one) => ({ type: one })) }, inList);
   return inList ? type : type + rangeOf(schema);
 }
 
