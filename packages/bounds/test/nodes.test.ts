@@ -2,6 +2,7 @@
 import { createRandom } from '@drsub/core';
 import { cornerOf, inner, randomPoint } from '@drsub/test-support';
 import { describe, expect, test } from 'vitest';
+import { concaveRelaxation } from '../src/concave/relaxation.ts';
 import { lagrangianRelaxation } from '../src/lagrangian/relaxation.ts';
 import { marginalRelaxation } from '../src/marginals/relaxation.ts';
 import { FREE, IN, OUT } from '../src/tree/domain.ts';
@@ -18,6 +19,7 @@ const highest = (sets) => Math.max(...sets.map(({ value }) => value));
 /** Follows a relaxation down a random path, on which it may fix items whose other side is worth at most `floor`. */
 function descend(start, feasible, { sets, noise }, floor, random) {
   let [relaxation, sides, estimates] = [start, feasible.root(), 0];
+  const isRoot = random.integer(2) === 0;
   for (let depth = 0; depth < 5; depth++) {
     const inside = agreeing(sets, sides);
     const domain = feasible.within(sides);
@@ -27,7 +29,7 @@ function descend(start, feasible, { sets, noise }, floor, random) {
     }
     const better = inside.filter(({ value }) => value > floor + noise);
     const goal = {
-      isRoot: false,
+      isRoot: isRoot && depth === 0,
       x: cornerOf(inside[0]?.items ?? [], N),
       target: floor,
       prunes: (bound) => bound <= floor,
@@ -49,6 +51,10 @@ const RELAXATIONS = {
   marginal: [
     Object.keys(OBJECTIVES).filter((name) => !/negative|signed|weak|any|sum$|penalty/.test(name)),
     marginalRelaxation,
+  ],
+  concave: [
+    Object.keys(OBJECTIVES).filter((name) => !/^facility|^coverage|negative|weak|function|sum$|penalty/.test(name)),
+    (objective, work) => concaveRelaxation(objective, { effort: 1 }, work),
   ],
 };
 
