@@ -1,6 +1,7 @@
 // Cases in which a claim about an answer could outlive its grounds.
+import { sum } from '@drsub/test-support';
 import { expect, test } from 'vitest';
-import { createLearner, simulate, solve } from '../src/index.ts';
+import { createLearner, createRandom, simulate, solve } from '../src/index.ts';
 
 const size = (k, more) => ({ type: 'cardinality', k, ...more });
 
@@ -87,4 +88,50 @@ test('a value() that sorts its argument is stopped', async () => {
   const value = (x) => [3 * x[0] + x[1] + x[2] / 2, x.sort()][0];
   const problem = { objective: { dimension: 3, monotone: true, value }, constraint: size(1) };
   await expect(solve(problem)).rejects.toThrow(/changed its argument/);
+});
+
+test('gains and costs that nearly cancel lose no grain to their rounding', async () => {
+  const N = 8;
+  for (let seed = 105; seed < 150; seed++) {
+    const random = createRandom(seed);
+    const draw = (make) => Array.from({ length: N }, make);
+    // In tenths, so that the test's own sums are exact.
+    const gains = draw(() => 1e5 + random.integer(9e5));
+    const costs = gains.map((gain) => gain + random.integer(3) - 1);
+    const edges = draw(() => [random.integer(N), random.integer(N), random.integer(3)]);
+    const sizes = draw(() => 1 + random.integer(6));
+    const total = sizes[0] + sizes[1] + sizes[2];
+    let best = -Infinity;
+    for (let bits = 0; bits < 2 ** N; bits++) {
+      const has = (item) => (bits >> item) & 1;
+      const over = (term) => sum(draw((_, item) => has(item) * term(item)));
+      if (over((item) => sizes[item]) !== total) continue;
+      const cut = sum(edges.map(([from, to, weight]) => (has(from) ^ has(to)) * weight));
+      best = Math.max(best, cut + over((item) => gains[item] - costs[item]));
+    }
+    const objectives = [
+      { type: 'graph-cut', nodes: N, edges: edges.map(([from, to, weight]) => [from, to, weight / 10]) },
+      { type: 'linear', weights: gains.map((gain) => gain / 10) },
+    ];
+    const { selection } = await solve({
+      objective: { type: 'linear-penalty', objective: { type: 'sum', objectives }, costs: costs.map((c) => c / 10) },
+      constraint: { type: 'polytope', Aeq: [sizes], beq: [total] },
+      rounding: 'auto',
+    });
+    expect(selection, `seed ${seed}`).toMatchObject({ value: expect.closeTo(best / 10, 6), optimal: true });
+  }
+});
+
+test.for([
+  [{ type: 'linear', weights: [-0.1, -0.2], constant: 0.3 }, size(2, { atLeast: 2 })],
+  [{ type: 'linear', weights: [0.1, 0.2], constant: -0.3 }, size(2)],
+  [
+    { type: 'linear-penalty', objective: { type: 'linear', weights: [3 * 0.1] }, costs: [0.3] },
+    { type: 'knapsack', costs: [5], budget: 1 },
+  ],
+])('an optimum that is 0 but for rounding is proven: %j', async ([objective, constraint]) => {
+  expect(await solve({ objective, constraint, rounding: 'auto' })).toMatchObject({
+    selection: { value: expect.closeTo(0, 12), optimal: true },
+    warnings: [],
+  });
 });

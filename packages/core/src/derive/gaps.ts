@@ -17,18 +17,24 @@ export const marginOf = (
 /** A bound this near a value, as a share of it, has closed the gap: the rest is the allowance for rounding. */
 const CLOSED = 1e-9;
 
-/** Between sets that have a grain, a gap of one grain is open however large the values are. */
-export const closes = (bound: number, value: number, grain = Infinity): boolean =>
-  Number.isFinite(value) && bound <= value + Math.min(CLOSED * Math.abs(value), grain / 2);
+/** Between sets that have a grain, a gap of one grain is open however large the values are, and a smaller one is none. */
+export const closes = (bound: number, value: number, grain?: number): boolean =>
+  Number.isFinite(value) && bound <= value + (grain ? grain / 2 : CLOSED * Math.abs(value));
 
 /** How far a value may be from the best, as a share of the bound, or of the value where that is larger in size. */
 export const relativeGap = (bound: number, value: number): number =>
   bound > value ? (bound - value) / Math.max(Math.abs(bound), Math.abs(value)) : 0;
 
+/**
+ * The share of a grain by which a set's value may fall short of its multiple. Terms that cancel leave their rounding behind,
+ * so no share of the value itself would do: 100000.2 − 100000.1 is not 0.1.
+ */
+const SHORTFALL = 1e-3;
+
 /** A bound on the value of sets, lowered to the grain where the objective has one. */
 export const floorToGrain = (bound: number, grain: number | undefined): number =>
   grain && Number.isFinite(bound)
-    ? Math.min(bound, grain * Math.floor(bound / grain + NEGLIGIBLE.grains * Math.abs(bound / grain)))
+    ? Math.min(bound, grain * Math.floor(bound / grain + SHORTFALL + NEGLIGIBLE.grains * Math.abs(bound / grain)))
     : bound;
 
 /** Whether no point is better than the best set. Rounding loses nothing for a submodular set function over a matroid. */

@@ -73,10 +73,11 @@ export class CombinedProof implements Proof {
   /** Whether the gap has closed, or the values have shown that a declaration behind the proof is false. */
   #isSettled(known: Known): boolean {
     const { x, value, setValue } = known;
+    const { estimated, grain = 0 } = this.#stage.uncounted.objective;
     // A value that is estimated from sampled sets may pass a true bound by chance.
-    const isExact = !this.#stage.uncounted.objective.estimated || x.every(Number.isInteger);
+    const isExact = !estimated || x.every(Number.isInteger);
     const passes = (found: number, bound: number): boolean =>
-      found - bound > SLACK * Math.max(Math.abs(found), this.#scale);
+      found - bound > SLACK * Math.max(Math.abs(found), this.#scale, grain);
     if (
       (isExact && passes(value, this.points) && boundsApplyTo(this.#stage.uncounted.constraint, x)) ||
       passes(setValue, this.sets)
