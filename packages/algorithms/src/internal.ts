@@ -1,11 +1,8 @@
 // The methods that `auto` is made of, without loading the rest. This is no part of the public API.
 export { Annealing } from './discrete/annealing.ts';
-export { autoBandit } from './bandit/auto.ts';
 export { costBenefitGreedy } from './discrete/cost-benefit-greedy.ts';
 export { crossover } from './discrete/crossover.ts';
 export { greedy } from './discrete/greedy.ts';
 export { bgda } from './minimax/descent-ascent.ts';
 export { bga } from './offline/ascent.ts';
 export { polish } from './offline/polish.ts';
-export { obga } from './online/ascent.ts';
-export { Hedge } from './online/hedge.ts';

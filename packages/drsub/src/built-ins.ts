@@ -6,7 +6,7 @@ import { plugins as objectives } from '@drsub/objectives';
 import { plugins as oracles } from '@drsub/oracles';
 import { plugins as roundings } from '@drsub/rounding';
 import { plugins as transforms } from '@drsub/transforms';
-import { autoPlugin } from './auto/auto.ts';
+import { autoPlugin } from './auto/plugin.ts';
 
 export const builtIns: Plugins = [
   objectives,

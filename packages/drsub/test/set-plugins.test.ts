@@ -88,20 +88,23 @@ describe.for(Object.keys(WRITTEN))('a function with %s', (form) => {
 const methods = listMethods();
 const onSets = ({ needs }) => needs.every((need) => need === 'values' || need === 'sets');
 
-test.for(methods.filter(onSets).map(({ name }) => name))('%s works on set plugins, however written', async (name) => {
-  const constraint = both(apart, atMost(3));
-  const best = enumeratedOptimum(N, value, (set) => set.length <= 3 && isApart(set));
-  const chosen = [];
-  for (const form of Object.keys(WRITTEN)) {
-    const { indices, upperBound } = (await solve({ objective: functionOf(form), constraint, algorithm: name }))
-      .selection;
-    expect([indices.length <= 3, isApart(indices)]).toEqual([true, true]);
-    expect(value(indices)).toBeGreaterThan(best / 3);
-    expect(upperBound).toBeGreaterThanOrEqual(best - 1e-12);
-    chosen.push(indices);
-  }
-  expect(chosen).toEqual(chosen.map(() => chosen[0]));
-});
+test.for(methods.filter((method) => onSets(method) && method.settings.includes('offline')).map(({ name }) => name))(
+  '%s works on set plugins, however written',
+  async (name) => {
+    const constraint = both(apart, atMost(3));
+    const best = enumeratedOptimum(N, value, (set) => set.length <= 3 && isApart(set));
+    const chosen = [];
+    for (const form of Object.keys(WRITTEN)) {
+      const { indices, upperBound } = (await solve({ objective: functionOf(form), constraint, algorithm: name }))
+        .selection;
+      expect([indices.length <= 3, isApart(indices)]).toEqual([true, true]);
+      expect(value(indices)).toBeGreaterThan(best / 3);
+      expect(upperBound).toBeGreaterThanOrEqual(best - 1e-12);
+      chosen.push(indices);
+    }
+    expect(chosen).toEqual(chosen.map(() => chosen[0]));
+  },
+);
 
 test.for(methods.filter((method) => !onSets(method) || method.settings.includes('minimax')))(
   '$name is refused by name where it would need a projection',

@@ -1,9 +1,8 @@
 import { bgda, greedy } from '@drsub/algorithms/internal';
-import { definePlugin, type MinimaxAlgorithm, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
+import type { MinimaxAlgorithm, OfflineAlgorithm, RunParts, Search } from '@drsub/core';
 import { guaranteesOf, relativeGap } from '@drsub/core/internal';
 import { z } from 'zod';
 import type { Aim } from './effort.ts';
-import { learners } from './learner.ts';
 import { Moves } from './moves.ts';
 import { recipe } from './recipe.ts';
 
@@ -64,16 +63,5 @@ export function auto(aim: Aim): OfflineAlgorithm & MinimaxAlgorithm {
   };
 }
 
-export const autoPlugin = definePlugin({
-  kind: 'algorithm',
-  name: 'auto',
-  description: 'Our best recipe, with nothing to tune: boosts, polishes and rounds, and is never worse than greedy.',
-  options: autoOptions,
-  create: ({ effort, gap }, context) => ({
-    ...auto({
-      effort,
-      isCloseEnough: gap === undefined ? undefined : (value, bound) => relativeGap(bound, value) <= gap,
-    }),
-    learners: learners(() => context.objective),
-  }),
-});
+export const autoWith = ({ effort, gap }: z.output<typeof autoOptions>): ReturnType<typeof auto> =>
+  auto({ effort, isCloseEnough: gap === undefined ? undefined : (value, bound) => relativeGap(bound, value) <= gap });

@@ -1,4 +1,4 @@
-import { Hedge, obga } from '@drsub/algorithms/internal';
+import { Hedge, obga } from '@drsub/algorithms/internal/learners';
 import type { Constraint, Objective, OnlineAlgorithm, Transform } from '@drsub/core';
 import { downClosed, identity, monotone, nonmonotone } from '@drsub/transforms';
 

@@ -1,4 +1,4 @@
-import { autoBandit } from '@drsub/algorithms/internal';
+import { autoBandit } from '@drsub/algorithms/internal/learners';
 import type { OnlineAlgorithm } from '@drsub/core';
 import { gradientLearner, type Declared } from './gradient-learner.ts';
 

@@ -5,7 +5,6 @@ import { coveragePlugin, facilityLocationPlugin, graphCutPlugin } from '@drsub/o
 import { plugins as oracles } from '@drsub/oracles';
 import { plugins as roundings } from '@drsub/rounding';
 import { plugins as transforms } from '@drsub/transforms';
-import { autoPlugin } from '../auto/auto.ts';
 
 /** All that a selection needs, unless it names an objective or a constraint. */
 export const essentials: Plugins = [
@@ -15,7 +14,6 @@ export const essentials: Plugins = [
   constraints,
   oracles,
   transforms,
-  autoPlugin,
   roundings,
   bounds,
 ];
