@@ -1,7 +1,7 @@
 import type { PseudoCosts } from './pseudo-costs.ts';
 
 /** The entries that a tree may read below its root. */
-const MOST = 1e10;
+const MOST = 8e9;
 
 /** Before it is first judged, it may read this many times what its root took, within these limits. */
 const TRIAL = { roots: 25, least: 5e7, most: 8e8 };

@@ -21,6 +21,9 @@ export type BranchAndBoundOptions = z.input<typeof options>;
 /** Up to this many items the search always goes to the end. An objective that does not give its size may be slow. */
 const ALWAYS_SETTLED = { sized: 20, unsized: 14 };
 
+/** For the same reason, such an objective gets this share of the budget. */
+const UNSIZED_SHARE = 1 / 8;
+
 /** The relaxations that apply to a problem. One that holds at the corners holds for a multilinear objective between them. */
 type Choice = (parts: Required<BoundParts>, work: WorkCounter) => Pick<Plan, 'onPoints' | 'onSets'>;
 
@@ -30,7 +33,7 @@ function prove(parts: BoundParts, factor: number, choose: Choice, needsRelaxatio
   const work = { done: 0 };
   const { onPoints, onSets } = choose({ ...parts, effort }, work);
   if (forSets ? needsRelaxation && onSets.length === 0 : onPoints.length === 0) return undefined;
-  const budget = new Budget(effort);
+  const budget = new Budget(objective.size === undefined ? UNSIZED_SHARE * effort : effort);
   const sets = new FeasibleSets(constraint, work);
   const { dimension, size } = objective;
   const { marginal, change } = trackerWorkOf(objective)(sets.most);

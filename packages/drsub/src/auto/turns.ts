@@ -33,7 +33,7 @@ export function* searchAndProve(moves: Moves, report: Report): Stage {
   const sure = descentWork * affordable(SURE.work, descentWork, SURE.fewest, SURE.perItem * objective.dimension);
   const longest = maximaOf(objective) ? Math.max(budget.search / CROSSED, FIRST * descentWork) : Infinity;
   let limit = Math.min(budget.search, aim.effort * sure);
-  for (let turn = FIRST * descentWork; limit - done() >= FIRST * descentWork; turn = Math.min(longest, GROWTH * turn)) {
+  for (let turn = FIRST * descentWork; limit - done() >= descentWork; turn = Math.min(longest, GROWTH * turn)) {
     const before = best.setValue;
     yield* prove(moves, Math.min(turn, limit - done()));
     if (best.isOptimal || (!best.set && moves.proven)) return;
