@@ -10,6 +10,7 @@ import { directionOption, parseSettings, stepOption, type OptionsOf, type Settin
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { DelayedAscent } from './delayed-ascent.ts';
 import { checkEntries, horizonOption } from './limits.ts';
+import { DEPARTURE, rayPolicy } from './ray-policy.ts';
 
 const options = z.strictObject({
   batch: batchOption,
@@ -21,10 +22,6 @@ const options = z.strictObject({
 export type OgaOptions = OptionsOf<typeof options>;
 export type ObgaOptions = OptionsOf<typeof options>;
 
-/** Places in a memo. */
-const DEPARTURE = 0;
-const DRAW = 1;
-
 /** x ← P(x + η·Σ∇F_s(x_s)), over the rounds s whose feedback has just come. */
 function ascend(name: string, { batch, step, direction }: SettingsOf<typeof options>, parts: LearnerParts): Policy {
   const { constraint } = parts;
@@ -33,37 +30,19 @@ function ascend(name: string, { batch, step, direction }: SettingsOf<typeof opti
   const ray = new Ray(transform, constraint, batch);
   checkEntries(ray.positions.length, dimension, name, 'batch');
   const playAnchor = reportAnchorOf(transform, constraint);
-  const estimate = new Float64Array(dimension);
+  const play = new Float64Array(dimension);
   const ascent = new DelayedAscent(
     constraint,
     scheduleOf(step, stepSetting(constraint, transform, ray.positions.length), name),
-    parts.start ?? projected(constraint, estimate),
+    parts.start ?? projected(constraint, play),
     DEPARTURE,
     direction,
   );
-  const play = new Float64Array(dimension);
-  const queries = Array.from(ray.positions, () => new Float64Array(dimension));
-  const move = { play, queries };
-
-  return {
-    memoLength: DRAW + ray.memoLength,
-    ask(random, memo) {
-      ascent.advance();
-      ray.draw(random);
-      for (let i = 0; i < queries.length; i++) ray.point(ascent.x, i, queries[i]);
-      interpolate(playAnchor, ascent.x, transform.reported ?? 1, play);
-      ray.bend(play);
-      ascent.depart(memo);
-      ray.record(ascent.x, memo, DRAW);
-      return move;
-    },
-    tell(memo, { gradients }) {
-      ray.combine(memo, DRAW, gradients, estimate);
-      ascent.receive(estimate, memo);
-    },
-    save: () => ascent.save(),
-    restore: (state) => ascent.restore(state),
-  };
+  return rayPolicy(ray, ascent, play, () => {
+    ascent.advance();
+    interpolate(playAnchor, ascent.x, transform.reported ?? 1, play);
+    ray.bend(play);
+  });
 }
 
 function algorithmOf(

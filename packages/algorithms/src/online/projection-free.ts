@@ -12,6 +12,7 @@ import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../s
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { DelayedAscent } from './delayed-ascent.ts';
 import { checkEntries, horizonOption } from './limits.ts';
+import { DEPARTURE, rayPolicy } from './ray-policy.ts';
 
 const NAME = 'projection-free-obga';
 
@@ -49,21 +50,14 @@ function approacher(constraint: Constraint): (from: Vector, target: Vector, step
   };
 }
 
-/** Places in a memo. */
-const DEPARTURE = 0;
-const DRAW = 1;
-
 function ascend({ batch, step, horizon, block }: SettingsOf<typeof options>, parts: LearnerParts): Policy {
   const { constraint } = parts;
   const { dimension } = constraint;
   const transform = requireTransform(parts.transform, NAME);
   const ray = new Ray(transform, constraint, batch);
   checkEntries(ray.positions.length, dimension, NAME, 'batch');
-  const estimate = new Float64Array(dimension);
   const play = new Float64Array(dimension);
   maximizer(NAME, constraint)(new Float64Array(dimension).fill(-1), play);
-  const queries = Array.from(ray.positions, () => new Float64Array(dimension));
-  const move = { play, queries };
   const approach = approacher(constraint);
   let [round, blockEnd, length] = [0, 0, 0];
   const ascent: DelayedAscent = new DelayedAscent(
@@ -73,25 +67,16 @@ function ascend({ batch, step, horizon, block }: SettingsOf<typeof options>, par
     DEPARTURE,
   );
 
+  const policy = rayPolicy(ray, ascent, play, () => {
+    if (++round > blockEnd) {
+      length = block ?? Math.ceil(Math.sqrt(Math.max(horizon ?? parts.horizon ?? 1, round)));
+      blockEnd += length;
+      ascent.advance();
+    }
+    ray.report(ascent.x, play);
+  });
   return {
-    memoLength: DRAW + ray.memoLength,
-    ask(random, memo) {
-      if (++round > blockEnd) {
-        length = block ?? Math.ceil(Math.sqrt(Math.max(horizon ?? parts.horizon ?? 1, round)));
-        blockEnd += length;
-        ascent.advance();
-      }
-      ray.draw(random);
-      for (let i = 0; i < queries.length; i++) ray.point(ascent.x, i, queries[i]);
-      ray.report(ascent.x, play);
-      ascent.depart(memo);
-      ray.record(ascent.x, memo, DRAW);
-      return move;
-    },
-    tell(memo, { gradients }) {
-      ray.combine(memo, DRAW, gradients, estimate);
-      ascent.receive(estimate, memo);
-    },
+    ...policy,
     save: () => ({ ...ascent.save(), block: Float64Array.of(round, blockEnd) }),
     restore(state) {
       ascent.restore(state);
