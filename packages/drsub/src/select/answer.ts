@@ -1,9 +1,10 @@
 // A result in the user's terms.
+import { counted } from '@drsub/data/internal';
 import type { Result, Selection } from '@drsub/runtime';
 import { nearestAmong, type Distances } from '@drsub/similarity';
 import type { Warn } from './call.ts';
 import { option } from './errors.ts';
-import { counted, type Limits } from './limits.ts';
+import type { Limits } from './limits.ts';
 import type { Goal } from './objective.ts';
 import type { Request } from './schema.ts';
 

@@ -1,6 +1,7 @@
 // The limits of a request, checked against the items.
 import type { Vector } from '@drsub/core';
 import { LabelIndex, checkLength, describeValue, isList, refuse } from '@drsub/core/internal';
+import { counted } from '@drsub/data/internal';
 import type { Warn } from './call.ts';
 import { option } from './errors.ts';
 import type { PerItem } from './input.ts';
@@ -20,9 +21,6 @@ interface Setting extends Pick<Limits, 'included' | 'excluded'> {
   readonly index: LabelIndex;
   readonly warn: Warn;
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
 const some = (names: readonly string[], noun: string): string =>
   `${counted(names.length, noun)}, such as ${describeValue(names[0])}`;
