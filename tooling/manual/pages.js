@@ -10,8 +10,8 @@ const MARK = '<!-- `npm run docs` writes all that follows. -->';
 const endingIn = (tail) => (current) => `${current.split(MARK)[0]}\n${MARK}\n\n${tail()}\n`;
 
 const WRITERS = {
-  'docs/methods.md': endingIn(methodTable),
-  'docs/plugins.md': endingIn(pluginReference),
+  'docs/reference/methods.md': endingIn(methodTable),
+  'docs/reference/plugins.md': endingIn(pluginReference),
   'packages/drsub/problem.schema.json': () => JSON.stringify(problemSchema()),
 };
 

@@ -3,7 +3,7 @@ import { definePlugin } from 'drsub';
 import { expect, test } from 'vitest';
 import { numbers, plan, write } from './suites-support.ts';
 
-const manual = readFileSync(new URL('../../../docs/custom-suites.md', import.meta.url), 'utf8');
+const manual = readFileSync(new URL('../../../docs/reference/suites.md', import.meta.url), 'utf8');
 const [steps, extension] = [...manual.matchAll(/```json\n(.*?)```/gs)].map(([, json]) => JSON.parse(json));
 
 async function faultsOf(suite) {

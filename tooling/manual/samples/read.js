@@ -16,7 +16,9 @@ const isPublished = (folder) =>
 export const pageNames = () => [
   'README.md',
   'CONTRIBUTING.md',
-  ...inside('docs').filter((name) => name.endsWith('.md')),
+  ...['docs', 'docs/guides', 'docs/how-it-works', 'docs/reference']
+    .flatMap(inside)
+    .filter((name) => name.endsWith('.md')),
   ...['packages', 'apps']
     .flatMap(inside)
     .filter(isPublished)
