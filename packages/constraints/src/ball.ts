@@ -3,7 +3,7 @@ import type { Bounds, Constraint, SetRules, Vector } from '@drsub/core';
 import { heightOf, projected } from '@drsub/core/derive';
 import { spread } from '@drsub/core/internal';
 import { distance, dot, largestMagnitude } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { below } from './below.ts';
 import { boxOf } from './box.ts';
 import { checked } from './checked.ts';

@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, type Bounds, type Constraint } from '@drsub/core';
 import { distance } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked } from './checked.ts';
 import { dimensionOf, dimensionOption, rangeOptions, readRange } from './options.ts';
 import { halfWidth } from './range.ts';

@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, type Constraint } from '@drsub/core';
 import { dot } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked } from './checked.ts';
 import { dimensionOf, dimensionOption, rangeOptions, readRange, refuseEmpty } from './options.ts';
 import { groupRules } from './rules/groups.ts';

@@ -1,7 +1,7 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Constraint } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 import { dot } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked } from './checked.ts';
 import { costsIn, costsOption } from './labels.ts';
 import { dimensionOption, rangeOptions, readRange, refuseEmpty } from './options.ts';

@@ -1,7 +1,7 @@
 // In a problem, a constraint may name items by the objective's labels.
 import { schemas, type Context, type Path, type Vector } from '@drsub/core';
 import { LabelIndex, describeValue, isRecord, refuse } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 
 type Items = (number | string)[];
 

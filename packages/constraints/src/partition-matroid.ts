@@ -1,7 +1,7 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Bounds, type Constraint, type Path } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 import { dot } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { boxOf } from './box.ts';
 import { checked } from './checked.ts';
 import { sideBySide, type Block } from './combine/blocks.ts';

@@ -8,7 +8,7 @@ import {
   type SetBuilder,
 } from '@drsub/core';
 import { code, describeSet, describeValue } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { box } from './box.ts';
 import { familyOfSets } from './family.ts';
 

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Constraint } from './contracts/constraint.ts';
 import type { Objective } from './contracts/objective.ts';
 import type { Description, Kind, Parts } from './contracts/parts.ts';

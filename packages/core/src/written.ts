@@ -1,5 +1,5 @@
 // The types that let an editor complete a description and check its options. They have no part at run time.
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Description, Kind, Parts } from './contracts/parts.ts';
 import type { Plugin } from './plugin.ts';
 

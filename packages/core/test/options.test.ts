@@ -4,7 +4,7 @@ import { toDense, transpose } from '@drsub/core/vector';
 import { errorOf } from '@drsub/test-support';
 import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const refusal = (schema, value) => errorOf(() => parseOptions(z.strictObject({ a: schema }), { a: value }, 'demo'));
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isStored, withInput } from './input.ts';
 import { findPairHead } from './links/pair-head.ts';
 import { findPair, type Roles } from './links/pairs.ts';

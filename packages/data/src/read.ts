@@ -1,5 +1,5 @@
 import { DrsubError, isDrsubError } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Data, Reading } from './data.ts';
 import { guessKind, namesEdgeColumns, unknownKind, type Guess } from './guess.ts';
 import { withInput, type Input } from './input.ts';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { applies } from './kinds.ts';
 import type { DataKind } from './options.ts';
 import { dataSettings } from './settings.ts';

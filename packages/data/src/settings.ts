@@ -1,5 +1,5 @@
 // The settings as schemas, which check them and describe them in the reference of problem files.
-import { z } from 'zod';
+import * as z from 'zod';
 import { FORMATS, type FormatName } from './formats.ts';
 import type { DataSettings, ItemValuesSettings, RatingsSettings, TableSettings } from './options.ts';
 

@@ -1,6 +1,6 @@
 import { DrsubError, type ErrorCode } from '@drsub/core';
 import { checkOptions, isRecord } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ReadOptions } from './options.ts';
 
 export interface Place {

@@ -1,7 +1,7 @@
 import { DrsubError, parseOptions, type Plugin, type Plugins } from '@drsub/core';
 import { isRecord } from '@drsub/core/internal';
 import type { Runtime } from '@drsub/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 import { casesFor } from './check/cases.ts';
 import type { Options } from './check/examples.ts';
 import { checkPlugin } from './check/plugin.ts';

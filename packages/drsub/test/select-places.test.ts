@@ -1,6 +1,6 @@
 import { sum } from '@drsub/test-support';
 import { describe, expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { createRandom, definePlugin, select } from '../src/index.ts';
 
 const range = (length) => Array.from({ length }, (_, i) => i);

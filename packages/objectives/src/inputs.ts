@@ -2,7 +2,7 @@
 import { DrsubError, schemas, type Objective, type Path, type SparseMatrix, type Vector } from '@drsub/core';
 import { MAX_DIMENSION, checkLength } from '@drsub/core/internal';
 import { transpose } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const labelsOption = schemas.labels().optional().describe('A name for each item.');
 

@@ -1,7 +1,7 @@
 // Core's schemas, for a reader that accepts one of them among other forms.
 import { DrsubError, schemas, type SparseMatrix, type Vector } from '@drsub/core';
 import { checkOptions } from '@drsub/core/internal';
-import type { z } from 'zod';
+import type * as z from 'zod';
 
 function read<Output>(schema: z.ZodType<Output>, input: unknown): Output {
   const { value, issues } = checkOptions(schema, input, {});

@@ -2,7 +2,7 @@
 import { DrsubError, schemas, type DenseMatrix, type SparseMatrix } from '@drsub/core';
 import { forEachEntry } from '@drsub/core/internal';
 import { METRICS, Space, similaritiesIn, type Metric } from '@drsub/similarity';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkItems, firstNegative, invalid, placeOf } from './inputs.ts';
 
 export type Matrix = DenseMatrix | SparseMatrix;

@@ -2,7 +2,7 @@
 // with sum s and product P = Π(1 − x_i), and the last coordinate z is worth as much as all the bait.
 import { definePlugin, parseOptions, type Vector } from '@drsub/core';
 import { MAX_DIMENSION } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked, type Differentiable } from './formula.ts';
 
 const options = z.strictObject({

@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, type Oracle, type ReadyMade } from '@drsub/core';
 import { addScaled } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { deviationOf, innerOf, innerOption, withInner } from './inner.ts';
 
 const options = z.strictObject({

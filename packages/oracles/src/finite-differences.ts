@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, type Oracle } from '@drsub/core';
 import { differenceGradient } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const options = z.strictObject({
   step: z

@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, type Oracle, type ReadyMade } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { deviationOf, innerOf, innerOption, withInner } from './inner.ts';
 
 const options = z.strictObject({

@@ -1,5 +1,5 @@
 import { DrsubError, definePlugin, parseOptions, type Oracle } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const options = z.strictObject({
   size: z.int().min(1).default(32).describe('The number of users, elements or edges in one observation.'),

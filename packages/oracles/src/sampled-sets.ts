@@ -1,6 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, type Oracle } from '@drsub/core';
 import { trackerOf } from '@drsub/core/derive';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const options = z.strictObject({
   samples: z.int().min(1).max(1e6).default(1).describe('The number of sets in one observation.'),

@@ -1,7 +1,7 @@
 // Estimates from values on a sphere of radius δ. Their mean is the gradient of f averaged over the ball (Flaxman, Kalai
 // and McMahan), not of f. Within δ of the domain's edge the sphere moves inward, since f may be undefined outside.
 import { definePlugin, parseOptions, type Oracle } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const deltaOptions = (delta: number): z.ZodObject<{ delta: z.ZodDefault<z.ZodNumber> }, z.core.$strict> =>
   z.strictObject({ delta: z.number().min(1e-12).max(0.5).default(delta).describe('δ, the radius of the sphere.') });

@@ -10,7 +10,7 @@ import {
 import { isFeasibleSet, setRulesOf } from '@drsub/core/derive';
 import { FEASIBILITY } from '@drsub/core/internal';
 import { indicator } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { backtrack } from './backtrack.ts';
 import { supportOf } from './decompose.ts';
 import { fill, fillWhileAccepted, ranked, requireFeasible } from './fill.ts';

@@ -1,5 +1,5 @@
 import { definePlugin, slot } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { createRuntime } from '../src/index.ts';
 
 // The runtime knows no plugin, so its tests bring their own.

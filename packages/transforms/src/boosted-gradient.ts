@@ -3,7 +3,7 @@ import type { Gradient, Objective, ReadyMade, Vector } from '@drsub/core';
 import { domainOf, gradientOf } from '@drsub/core/derive';
 import { Ray, isRecord, readyMade } from '@drsub/core/internal';
 import { firstNonFinite } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const plugin = 'boostedGradient';
 

@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, type Curve, type Transform } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { estimateOptions, estimator, type Weighting } from './estimates.ts';
 
 const options = z.strictObject(estimateOptions);

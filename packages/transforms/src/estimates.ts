@@ -1,5 +1,5 @@
 import type { Guarantee, Transform, Vector } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { gaussLegendre } from './gauss-legendre.ts';
 
 /** A weight w(z) on [0, 1], with the point for z at position reach·z on the ray. */

@@ -1,6 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, slot, type Objective, type ReadyMade, type Vector } from '@drsub/core';
 import { readyMade } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { gaussLegendre } from './gauss-legendre.ts';
 import { tabulatedExtension } from './tabulated-extension.ts';
 

@@ -2,7 +2,7 @@ import { DrsubError, definePlugin, parseOptions, schemas, slot } from '@drsub/co
 import type { Objective, ReadyMade, Transform, Vector } from '@drsub/core';
 import { readyMade, spread } from '@drsub/core/internal';
 import { addScaled, interpolate } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { MOST_NODES } from './estimates.ts';
 import { monotone } from './monotone.ts';
 import { nonmonotone } from './nonmonotone.ts';

@@ -1,6 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Transform } from '@drsub/core';
 import { describeValue } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { estimateOptions, estimator, type Weighting } from './estimates.ts';
 
 type Weight = (z: number) => number;

@@ -1,7 +1,7 @@
 import { definePlugin, type Ball, type Constraint, type OnlineAlgorithm } from '@drsub/core';
 import { innerBallOf } from '@drsub/core/derive';
 import { shrunkBy } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { horizonOption } from '../online/limits.ts';
 import { fromInside } from '../shared/ratios.ts';
 import { boostFor, followingCurves, requireTransform } from '../shared/ray.ts';

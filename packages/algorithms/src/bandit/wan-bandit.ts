@@ -4,7 +4,7 @@
 import { parseOptions } from '@drsub/core';
 import type { Move, Observed, OnlineAlgorithm, Policy, Random, State, Vector } from '@drsub/core';
 import { addScaled, dot, norm } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { drawIndex } from '../online/ada-hedge.ts';
 import { horizonOption } from '../online/limits.ts';
 import { BY_SLOTS, DrawnSet, checkSize, refuseConstraint, slotsOf } from '../online/slots.ts';

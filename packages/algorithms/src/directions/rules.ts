@@ -1,5 +1,5 @@
 import { parseOptions, type DirectionRule } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { builtInRule } from '../shared/built-in-rule.ts';
 import { hypotenuse } from '../shared/projected-ascent.ts';
 

@@ -1,7 +1,7 @@
 import { DrsubError, definePlugin, parseOptions, schemas } from '@drsub/core';
 import type { OfflineAlgorithm, RunParts, Search, Vector } from '@drsub/core';
 import { spread } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { GrowingSet } from './growing-set.ts';
 import { plainPicker } from './pickers.ts';
 import { GREEDY_UNDER_SIZE_LIMIT } from './ratios.ts';

@@ -3,7 +3,7 @@
 import { definePlugin, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
 import { trackerOf } from '@drsub/core/derive';
 import { once } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { GrowingSet } from './growing-set.ts';
 import { unconstrained } from './ratios.ts';
 import { inRounds } from './rounds.ts';

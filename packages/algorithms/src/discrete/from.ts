@@ -1,6 +1,6 @@
 import { DrsubError, type Constraint } from '@drsub/core';
 import { isFeasibleSet } from '@drsub/core/derive';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const fromOption = z
   .array(z.int().min(0))

@@ -7,7 +7,7 @@ import {
   type Search,
 } from '@drsub/core';
 import { snapperOf } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkFrom, fromOption } from './from.ts';
 import { GrowingSet } from './growing-set.ts';
 import { lazyPicker, plainPicker } from './pickers.ts';

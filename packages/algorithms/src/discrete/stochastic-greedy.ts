@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { GrowingSet } from './growing-set.ts';
 import { underSizeLimit } from './ratios.ts';
 import { inRounds, roomIn } from './rounds.ts';

@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
 import { marginOf } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { iterationsOption } from '../shared/options.ts';
 import { checkFrom, fromOption } from './from.ts';
 import { GrowingSet } from './growing-set.ts';

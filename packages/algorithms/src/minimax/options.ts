@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { batchOption, iterationsOption } from '../shared/options.ts';
 import { directionOption, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 

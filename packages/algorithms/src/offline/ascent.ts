@@ -1,6 +1,6 @@
 import type { OfflineAlgorithm, RunParts, Search } from '@drsub/core';
 import { domainOf, projected } from '@drsub/core/derive';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ProjectedAscent } from '../shared/projected-ascent.ts';
 import { batchOption, iterationsOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';

@@ -1,7 +1,7 @@
 import { DrsubError, definePlugin, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
 import { boundsOf, diameterOf, domainOf, gradientOf, projected } from '@drsub/core/derive';
 import { interpolate, largestMagnitude, norm } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { iterationsOption } from '../shared/options.ts';
 
 const options = z.strictObject({ iterations: iterationsOption(1000) });

@@ -1,7 +1,7 @@
 import type { LearnerParts, OnlineAlgorithm, Policy } from '@drsub/core';
 import { projected } from '@drsub/core/derive';
 import { interpolate } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { batchOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
 import { ofAscent } from '../shared/ratios.ts';

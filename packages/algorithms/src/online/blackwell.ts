@@ -3,7 +3,7 @@
 // checked against the authors'. The learners' rate, that of AdaHedge, is our choice.
 import { parseOptions } from '@drsub/core';
 import type { Constraint, Move, Observed, OnlineAlgorithm, Policy, Random, State, Vector } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { method } from '../shared/plugin.ts';
 import { assuming } from '../shared/ratios.ts';
 import { AdaHedge, drawIndex } from './ada-hedge.ts';

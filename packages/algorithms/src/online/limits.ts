@@ -1,5 +1,5 @@
 import { DrsubError } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const horizonOption = z.int().min(1).max(1e9).optional();
 

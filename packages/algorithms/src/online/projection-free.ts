@@ -2,7 +2,7 @@
 // approximate projection and constants are not known here, and nothing was checked against the authors' code.
 import type { Constraint, LearnerParts, OnlineAlgorithm, Policy, Vector } from '@drsub/core';
 import { addScaled, dot } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { maximizer } from '../offline/frank-wolfe/maximizer.ts';
 import { batchOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';

@@ -1,5 +1,5 @@
 import type { Parts } from '@drsub/core';
-import type { z } from 'zod';
+import type * as z from 'zod';
 
 /** The kinds of rule that a method takes as options of the same names. */
 export type RuleKind = 'step' | 'direction';

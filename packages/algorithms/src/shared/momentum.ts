@@ -1,6 +1,6 @@
 // How the Frank-Wolfe methods, offline and online, average their gradients: d ← (1 − ρ_k)·d + ρ_k·g at step k of K.
 import type { Guarantee } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ifExact } from './ratios.ts';
 
 export const USUAL_POWER = 2 / 3;

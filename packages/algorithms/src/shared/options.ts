@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const iterationsOption = (fallback: number): z.ZodDefault<z.ZodInt> =>
   z.int().min(1).max(1e9).default(fallback).describe('The most steps to take.');

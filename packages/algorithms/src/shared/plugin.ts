@@ -1,5 +1,5 @@
 import { definePlugin, type Algorithm, type Plugin } from '@drsub/core';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { withRules, type SchemaWithStep, type SettingsOf } from '../steps/option.ts';
 
 /** The plugin for a plain factory. */

@@ -2,7 +2,7 @@
 import { DrsubError, parseOptions, slot } from '@drsub/core';
 import type { Description, DirectionRule, Parts, PluginsIn, StepRule, Written } from '@drsub/core';
 import { checkOptions, describeValue, isRecord, namesPlugin, suggest } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { directionPlugins } from '../directions/rules.ts';
 import type { BuiltInRule, RuleKind } from '../shared/built-in-rule.ts';
 import { stepPlugins } from './rules.ts';

@@ -1,5 +1,5 @@
 import { DrsubError, parseOptions, type StepRule } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { builtInRule } from '../shared/built-in-rule.ts';
 
 const positive = (): z.ZodNumber => z.number().gt(0);

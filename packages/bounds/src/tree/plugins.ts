@@ -9,7 +9,7 @@ import {
 } from '@drsub/core';
 import { boundsOf } from '@drsub/core/derive';
 import { pricingFor, trackerWorkOf, valueWorkOf } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { concaveRelaxation } from '../concave/relaxation.ts';
 import { lagrangianRelaxation } from '../lagrangian/relaxation.ts';
 import { marginalRelaxation } from '../marginals/relaxation.ts';

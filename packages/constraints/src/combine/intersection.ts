@@ -2,7 +2,7 @@ import { DrsubError, definePlugin, isDrsubError, parseOptions, slot } from '@drs
 import type { Bounds, Constraint, ReadyMade } from '@drsub/core';
 import { boundsOf, diameterOf } from '@drsub/core/derive';
 import { overlay, readyMade } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { boxOf } from '../box.ts';
 import { checked } from '../checked.ts';
 import { familyOfSets, relaxationOf } from '../family.ts';

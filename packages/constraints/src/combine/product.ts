@@ -1,7 +1,7 @@
 import { DrsubError, definePlugin, isDrsubError, parseOptions, schemas, slot } from '@drsub/core';
 import type { Constraint, Context, Description, ReadyMade } from '@drsub/core';
 import { checkLength, readyMade } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked } from '../checked.ts';
 import { familyOfSets, relaxationOf } from '../family.ts';
 import { sideBySide, type Block } from './blocks.ts';

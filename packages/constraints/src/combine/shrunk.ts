@@ -2,7 +2,7 @@ import { DrsubError, definePlugin, parseOptions, slot } from '@drsub/core';
 import type { Ball, Constraint, ReadyMade, Vector } from '@drsub/core';
 import { boundsOf, contains, diameterOf, innerBallOf, lowestPointOf } from '@drsub/core/derive';
 import { readyMade, shrunkBy } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked } from '../checked.ts';
 import { listRows, packRows, type Row } from '../rows.ts';
 

@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, type Constraint, type SetBuilder } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { dimensionOption, unlimited } from '../options.ts';
 import { matroidHull, toleranceOption } from './hull.ts';
 

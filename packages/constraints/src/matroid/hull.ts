@@ -1,6 +1,6 @@
 import { DrsubError, type Ball, type Constraint, type SetBuilder } from '@drsub/core';
 import { MatroidGreedy } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked } from '../checked.ts';
 import { Corral } from './corral.ts';
 import { Wolfe } from './wolfe.ts';

@@ -1,6 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Constraint, type SetBuilder } from '@drsub/core';
 import { describeValue, reader, refuse } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { unlimited } from '../options.ts';
 import { matroidHull, toleranceOption } from './hull.ts';
 

@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, type Ball, type Constraint, type Vector } from '@drsub/core';
 import { once } from '@drsub/core/internal';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { below } from '../below.ts';
 import { checked } from '../checked.ts';
 import { unlimited } from '../options.ts';

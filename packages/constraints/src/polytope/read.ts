@@ -2,7 +2,7 @@ import { schemas, type Bounds, type LinearRows, type Path } from '@drsub/core';
 import type { DenseMatrix, SparseMatrix, Vector } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 import { toSparse } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { dimensionOption, rangeOptions, readRange } from '../options.ts';
 import type { Row } from '../rows.ts';
 import { refuse } from './errors.ts';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { DrsubError, describeValue, type ErrorCode, type Issue, type Path } from '../errors.ts';
 import { suggest } from './suggest.ts';
 import { walk, type Visitor } from './walk.ts';

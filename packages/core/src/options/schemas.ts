@@ -1,6 +1,6 @@
 // Schemas for the options that many plugins share. Each accepts its own output, so a plugin can hand its parsed
 // options to its plain factory.
-import { z } from 'zod';
+import * as z from 'zod';
 import { describeValue } from '../errors.ts';
 import { MAX_DIMENSION } from '../limits.ts';
 import { toDense, toSparse, type DenseMatrix, type MatrixLike, type SparseMatrix } from '../matrix.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { DrsubError, describeValue, type Path } from '../errors.ts';
 import type { Description, Kind, Parts } from '../contracts/parts.ts';
 

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Path } from '../errors.ts';
 import type { Kind } from '../contracts/parts.ts';
 import { isRecord } from './slot.ts';

@@ -1,7 +1,7 @@
 import { bgda, greedy } from '@drsub/algorithms/internal';
 import type { MinimaxAlgorithm, OfflineAlgorithm, RunParts, Search } from '@drsub/core';
 import { guaranteesOf, pricingFor, relativeGap } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Aim } from './effort.ts';
 import { Moves } from './moves.ts';
 import { recipe } from './recipe.ts';

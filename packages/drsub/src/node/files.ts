@@ -3,7 +3,7 @@ import { describeValue } from '@drsub/core/internal';
 import type { Data, DataKind, DataOptions } from '@drsub/data';
 import { settingsFor, type SettingsFor } from '@drsub/data/internal';
 import { coveragePlugin, facilityLocationPlugin, graphCutPlugin, ratingAttackPlugin } from '@drsub/objectives/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { facilityOptions } from './facilities.ts';
 import { withFile, type WithFile } from './with-file.ts';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { LoadContext, Plugin } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 type Options = Record<string, unknown>;
 

@@ -2,7 +2,7 @@
 import { schemas, slot } from '@drsub/core';
 import { describeValue, isList, isRecord, reader, refuse } from '@drsub/core/internal';
 import { METRICS } from '@drsub/similarity';
-import { z } from 'zod';
+import * as z from 'zod';
 import { autoOptions } from '../auto/auto.ts';
 import type { PerItem } from './input.ts';
 import { KIND_NAMES, type KindName } from './kinds/kinds.ts';

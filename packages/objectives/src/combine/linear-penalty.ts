@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, schemas, slot, type Objective, type ReadyMade } from '@drsub/core';
 import { readyMade, spread } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { labelled, labelsOption } from '../inputs.ts';
 import { combination } from './combination.ts';
 import { linear } from './linear.ts';

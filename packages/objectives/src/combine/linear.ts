@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, schemas, type SetTracker, type Vector } from '@drsub/core';
 import { grainOf } from '@drsub/core/derive';
 import { dot } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked, ownRelaxation, widening, type Differentiable } from '../formula.ts';
 import { checkItems, firstNegative, labelled, labelsOption } from '../inputs.ts';
 import { Sums } from '../sums.ts';

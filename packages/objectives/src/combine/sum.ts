@@ -1,6 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, schemas, slot, type Objective, type ReadyMade } from '@drsub/core';
 import { checkLength, describeValue, readyMade } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { allowOption, checkSigns, invalid, labelled, labelsOption } from '../inputs.ts';
 import { combination } from './combination.ts';
 

@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, schemas } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
 import { allowOption, byColumn, columnWeights, labelsOption } from '../inputs.ts';
 import { concaveSum } from './concave-sum.ts';

@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, schemas, type SparseMatrix, type Vector } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
 import { allowOption, byColumn, columnWeights, invalid, labelsOption, rowWeights, needingOneOf } from '../inputs.ts';
 import { checkOneOf, loadsOf, similaritiesOf } from '../similarities.ts';

@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, schemas } from '@drsub/core';
 import { forEachEntry } from '@drsub/core/internal';
 import { cautionOf } from '@drsub/similarity';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
 import { allowOption, invalid, labelsOption, rowWeights, needingOneOf } from '../inputs.ts';
 import { checkOneOf, featuresOption, loadsOf, metricOption, similaritiesOf } from '../similarities.ts';

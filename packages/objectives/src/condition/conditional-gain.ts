@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, slot, type Objective, type ReadyMade } from '@drsub/core';
 import { readyMade } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { labelsOption } from '../inputs.ts';
 import { held } from './held.ts';
 import { Split, itemsOption } from './split.ts';

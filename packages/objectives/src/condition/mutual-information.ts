@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, slot, type Maxima, type Objective, type ReadyMade } from '@drsub/core';
 import { describes, maximaOf, once, readyMade } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { assemble, type Members } from '../combine/assemble.ts';
 import { combination } from '../combine/combination.ts';
 import { labelsOption } from '../inputs.ts';

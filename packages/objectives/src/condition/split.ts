@@ -1,7 +1,7 @@
 // Some items of an objective are set apart, and the rest make the items of a new one.
 import type { Objective, Vector } from '@drsub/core';
 import { LabelIndex, checkLength, describeValue, firstRepeat } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { invalid, labelled } from '../inputs.ts';
 
 export const itemsOption = z.array(z.union([z.number(), z.string()]));

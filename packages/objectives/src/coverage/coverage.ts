@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, type SetTracker, type SparseMatrix } from '@drsub/core';
 import { grainOf } from '@drsub/core/derive';
 import { transpose } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { formulaOf, smoothnessOf, userTerms } from '../facility-location/extension.ts';
 import { LiveGains } from '../facility-location/tracker.ts';
 import { checked, type Differentiable } from '../formula.ts';

@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, schemas, type SparseMatrix, type Terms, type Vector } from '@drsub/core';
 import { largestMagnitude, transpose } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { saturation, type ConcaveSum } from '../concave/curves.ts';
 import { liftedRelaxation } from '../concave/lifted.ts';
 import { checked, sumOfGradients, type Differentiable } from '../formula.ts';

@@ -2,7 +2,7 @@ import { createRandom, definePlugin, parseOptions, schemas } from '@drsub/core';
 import type { DenseMatrix, Objective, Random, Vector } from '@drsub/core';
 import { GramFactor } from '@drsub/core/internal';
 import { Cosines } from '@drsub/similarity';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { checkItems, invalid, labelled, labelsOption, needingOneOf } from '../inputs.ts';
 import { countFractional, drawSet, exactGradient, exactValue, sampledValue } from '../written/extension.ts';

@@ -3,7 +3,7 @@ import { once } from '@drsub/core/internal';
 import { addScaled, dot } from '@drsub/core/vector';
 import { block, type Block } from '@drsub/kernels';
 import { LuDecomposition, type Matrix } from 'ml-matrix';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { invalid, labelled, labelsOption } from '../inputs.ts';
 import { SMALL, factorOf, withDiagonal } from './factor.ts';

@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, schemas, type MatrixLike, type Vector } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 import { METRICS, Space, cautionOf } from '@drsub/similarity';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
 import { allowOption, firstNegative, invalid, labelsOption } from '../inputs.ts';
 import { fromFeatures, fromUtility, type Utility } from './build-table.ts';

@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, schemas, type Objective } from '@drsub/core';
 import { grainOf } from '@drsub/core/derive';
 import { cautionOf } from '@drsub/similarity';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { invalid, labelled, smooth, needingOneOf } from '../inputs.ts';
 import {

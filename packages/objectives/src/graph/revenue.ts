@@ -1,7 +1,7 @@
 // With x_u spent on her, person u becomes an advocate with chance a_u = 1 − (1 − p)^x_u, and each edge from an advocate
 // to anyone else earns its weight. So f is the expected cut at a.
 import { definePlugin, parseOptions, type Terms, type Vector } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked, widening, type Differentiable, type Formula } from '../formula.ts';
 import { labelled, notSubmodular, smooth } from '../inputs.ts';
 import { cutFormula, cutOnSets, largestDegree } from './cut.ts';

@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, schemas, type Objective, type SparseMatrix, type Vector } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 import { dot } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 import { invalid, labelsOption } from '../inputs.ts';
 import { bestOfEachRow, chancesOfBest, rankedTable } from './ranked-table.ts';
 import { checkTable, twoSided } from './two-sided.ts';

@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, schemas, type Objective, type Vector } from '@drsub/core';
 import { code } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked } from '../formula.ts';
 import { declared, declaredOptions, refuseValue, takeGradient } from '../written/declared.ts';
 import { twoSided } from './two-sided.ts';

@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, schemas, type Objective, type SparseMatrix, type Vector } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { labelsOption } from '../inputs.ts';
 import { bestOfEachRow, chancesOfBest, rankedTable } from './ranked-table.ts';
 import { checkTable, twoSided } from './two-sided.ts';

@@ -1,6 +1,6 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Vector } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked, widening, type Differentiable, type Formula } from '../formula.ts';
 import { allowOption, labelled, labelsOption, smooth } from '../inputs.ts';
 import { declarationsOn, statisticsOf, type HessianStatistics, type Coefficients } from './declarations.ts';

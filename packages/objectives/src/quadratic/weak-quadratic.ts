@@ -1,5 +1,5 @@
 import { definePlugin, parseOptions, schemas, type Vector } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { widening, type Differentiable } from '../formula.ts';
 import { allowOption, labelled, labelsOption, notSubmodular } from '../inputs.ts';
 import { statisticsOf, type Coefficients } from './declarations.ts';

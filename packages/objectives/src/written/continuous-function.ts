@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, schemas, type Objective, type Vector } from '@drsub/core';
 import { code, spread } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked, widening } from '../formula.ts';
 import { declared, declaredOptions, refuseValue, takeGradient } from './declared.ts';
 

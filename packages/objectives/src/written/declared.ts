@@ -1,7 +1,7 @@
 // What the objectives that users write as code have in common.
 import { DrsubError, schemas, type Objective, type Vector } from '@drsub/core';
 import { checkLength, describeValue, isList } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { invalid, labelled, labelsOption } from '../inputs.ts';
 
 export const declaredOptions = {

@@ -1,6 +1,6 @@
 import { createRandom, definePlugin, parseOptions, type Random } from '@drsub/core';
 import { code, describeSet } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { declared, declaredOptions, refuseValue } from './declared.ts';
 import { countFractional, exactGradient, exactValue, sampledGradient, sampledValue } from './extension.ts';

@@ -1,5 +1,5 @@
 import { parseOptions, schemas, slot, type Plugin, type Written, type Objective } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { environmentOf, type Defaults } from '../environment.ts';
 import { Planner } from '../parts/plan.ts';
 import type { Registry } from '../parts/registry.ts';

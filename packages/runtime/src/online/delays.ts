@@ -1,5 +1,5 @@
 import type { Random } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { placed } from '../parts/blame.ts';
 
 /** One delay for all rounds, one for each, or a range to draw them from uniformly. A delay past the end is never. */

@@ -1,6 +1,6 @@
 import { schemas, slot, type Description, type Plugin, type Written, type Objective } from '@drsub/core';
 import { isRecord } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { learnerSlots, type LearnerSlots } from './create-learner.ts';
 import { delaysSchema, type Delays } from './delays.ts';
 import type { Learner } from './learner.ts';

@@ -1,5 +1,5 @@
 import { createRandom, parseOptions, type OnlineAlgorithm } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { environmentOf, type Defaults, type Environment } from '../environment.ts';
 import type { Calls } from '../guards/checks.ts';
 import { placed } from '../parts/blame.ts';

@@ -2,7 +2,7 @@ import { DrsubError, createRandom, schemas, type Constraint, type Path, type Sta
 import { diameterOf, projected } from '@drsub/core/derive';
 import { checkOptions, isRecord } from '@drsub/core/internal';
 import { dot } from '@drsub/core/vector';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const VERSION = 1;
 

@@ -1,5 +1,5 @@
 import type { Kind, Plugin } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export interface PluginInfo {
   readonly kind: Kind;

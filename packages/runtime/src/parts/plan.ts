@@ -1,6 +1,6 @@
 import type { Issue, Kind, LoadContext, Path, Plugin } from '@drsub/core';
 import { checkOptions, describeValue, isRecord } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { blame, placed, type Source } from './blame.ts';
 import { hasMethods } from './kinds.ts';
 import type { Registry } from './registry.ts';

@@ -1,5 +1,5 @@
 import { schemas } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Calls } from '../guards/checks.ts';
 
 /** Hears the steps or rounds done so far, and a copy of the counts. */

@@ -1,5 +1,5 @@
 import type { MinimaxAlgorithm, Vector } from '@drsub/core';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { GRACE } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
 import type { Calls } from '../guards/checks.ts';

@@ -1,6 +1,6 @@
 import { schemas, slot, type Plugin, type Written } from '@drsub/core';
 import { describeValue, isRecord } from '@drsub/core/internal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { placed } from '../parts/blame.ts';
 
 const VERSION = 1;

@@ -1,5 +1,5 @@
 import { parseOptions, schemas } from '@drsub/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Deadline } from '../deadline.ts';
 import { environmentOf, type Defaults } from '../environment.ts';
 import { Planner } from '../parts/plan.ts';

@@ -2,7 +2,7 @@
 import { parseOptions, type Guarantee, type OfflineAlgorithm, type RunParts } from '@drsub/core';
 import { domainOf, heightOf, lowestPointOf } from '@drsub/core/derive';
 import { FEASIBILITY } from '@drsub/core/internal';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { underMomentum } from '../../shared/momentum.ts';
 import { DOWN_CLOSED, GENERAL, GREEDY, HALF, SMALL_STEP, SUBMODULAR, assuming, ifExact } from '../../shared/ratios.ts';
 import { LINEAR, frankWolfe, type Growth, type Mixing } from './engine.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { momentumOption } from '../../shared/momentum.ts';
 import { batchOption, iterationsOption } from '../../shared/options.ts';
 import { SMALL_STEP } from '../../shared/ratios.ts';

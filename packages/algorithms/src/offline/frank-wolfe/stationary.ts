@@ -1,7 +1,7 @@
 // The methods that look for a stationary point of f.
 import { DrsubError, parseOptions, type OfflineAlgorithm, type RunParts, type Search } from '@drsub/core';
 import { diameterOf, domainOf, lowestPointOf } from '@drsub/core/derive';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { DOWN_CLOSED, STATIONARY, ifExact } from '../../shared/ratios.ts';
 import { LINEAR, frankWolfe, type Mixing } from './engine.ts';
 import { sampled } from './estimates.ts';
