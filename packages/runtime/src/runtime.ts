@@ -1,16 +1,17 @@
 import type { Description, Kind, Parts, Plugins } from '@drsub/core';
 import { DEFAULTS, type Defaults } from './environment.ts';
+import { offlineRuntime } from './offline.ts';
 import { createLearner, type LearnerDescription, type LearnerOptions } from './online/create-learner.ts';
 import type { Learner } from './online/learner.ts';
 import type { Scenario } from './online/scenario.ts';
 import { simulate, type Simulation, type SimulationOptions } from './online/simulate.ts';
 import { describePlugin, type PluginInfo } from './parts/describe.ts';
-import { make, type MakeOptions } from './parts/make.ts';
+import type { MakeOptions } from './parts/make.ts';
 import { describeMethods, type MethodInfo } from './parts/methods.ts';
 import { Registry } from './parts/registry.ts';
 import type { Problem } from './run/problem.ts';
 import type { Result } from './run/result.ts';
-import { solve, type RunOptions } from './run/solve.ts';
+import type { RunOptions } from './run/solve.ts';
 
 export interface RuntimeOptions {
   readonly builtIns: Plugins;
@@ -34,9 +35,10 @@ export interface Runtime {
 export function createRuntime({ builtIns, plugins = [], ...given }: RuntimeOptions): Runtime {
   const defaults = { ...DEFAULTS, ...given.defaults };
   const registry = new Registry(builtIns, plugins);
+  const { solve, make } = offlineRuntime(registry, defaults);
   return {
-    solve: (problem, options = {}) => solve(registry, defaults, problem, options),
-    make: (kind, description, options = {}) => make(registry, kind, description, options),
+    solve,
+    make,
     createLearner: (description, options = {}) => createLearner(registry, defaults, description, options),
     simulate: (scenario, options = {}) => simulate(registry, defaults, scenario, options),
     methods: () => describeMethods(registry),

@@ -1,19 +1,19 @@
-import { bgda, greedy } from '@drsub/algorithms/internal';
-import type { MinimaxAlgorithm, OfflineAlgorithm, RunParts, Search } from '@drsub/core';
-import { guaranteesOf, pricingFor, relativeGap } from '@drsub/core/internal';
+import { greedy } from '@drsub/algorithms/internal';
+import type { OfflineAlgorithm, RunParts, Search } from '@drsub/core';
+import { guaranteesOf, pricingFor, type Steps } from '@drsub/core/internal';
 import * as z from 'zod';
 import type { Aim } from './effort.ts';
 import { Moves } from './moves.ts';
-import { recipe } from './recipe.ts';
-
-const DESCENT = { iterations: 1000, batch: 4 };
 
 export const autoOptions = z.strictObject({
   effort: z.number().min(0).max(1e6).default(1).describe('A factor on its work. 0 is greedy with the cheapest bound.'),
   gap: z.number().min(0).optional().describe('It stops once this relative gap is proven, such as 0.01 for 1%.'),
 });
 
-function search(parts: RunParts, aim: Aim): Search {
+/** It returns whether it has converged. */
+type Recipe = (moves: Moves) => Steps<boolean>;
+
+function search(parts: RunParts, aim: Aim, recipe: Recipe): Search {
   const moves = new Moves(parts, aim);
   const stages = recipe(moves);
   let taken = 0;
@@ -46,8 +46,8 @@ function search(parts: RunParts, aim: Aim): Search {
   };
 }
 
-/** Our best recipe. It keeps the best that any of its stages finds. */
-export function auto(aim: Aim): OfflineAlgorithm & MinimaxAlgorithm {
+/** A recipe as a method. It keeps the best that any of its stages finds. */
+export function auto(recipe: Recipe, aim: Aim): OfflineAlgorithm {
   return {
     ...aim,
     effort: aim.proofEffort ?? aim.effort,
@@ -62,10 +62,6 @@ export function auto(aim: Aim): OfflineAlgorithm & MinimaxAlgorithm {
       ...(aim.effort > 0 ? guaranteesOf(transform) : []),
       ...(greedy().guarantees?.(undefined) ?? []),
     ],
-    start: (parts) => search(parts, aim),
-    descend: (parts) => bgda(DESCENT).descend(parts),
+    start: (parts) => search(parts, aim, recipe),
   };
 }
-
-export const autoWith = ({ effort, gap }: z.output<typeof autoOptions>): ReturnType<typeof auto> =>
-  auto({ effort, isCloseEnough: gap === undefined ? undefined : (value, bound) => relativeGap(bound, value) <= gap });

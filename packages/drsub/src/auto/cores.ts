@@ -2,9 +2,10 @@
 import { CoreSearch, type Round } from '@drsub/algorithms/internal';
 import type { Proof, Vector } from '@drsub/core';
 import { isFeasibleSet } from '@drsub/core/derive';
-import { drawn, type Forecast, type Pricing } from '@drsub/core/internal';
+import { drawn, pricingFor, type Forecast, type Pricing, type Steps } from '@drsub/core/internal';
 import { indicator } from '@drsub/core/vector';
-import type { Moves, Stage } from './moves.ts';
+import type { Moves } from './moves.ts';
+import { recipe } from './recipe.ts';
 
 /** A shortlist has so many items for each that is chosen, and at least so many. */
 const SHORTLIST = { descent: { each: 4, fewest: 256 }, annealing: { each: 20, fewest: 2000 } };
@@ -19,8 +20,14 @@ const RESTARTS = { most: 4, work: 1e9 };
 /** Before anything better is known, the whole search is taken to cost this many times its first stage. */
 const FORESEEN = { quick: 3, full: 8 };
 
+/** The recipe for any objective: by cores where that applies, and otherwise the plain one. */
+export function* recipeOrCores(moves: Moves): Steps<boolean> {
+  const pricing = moves.round && pricingFor(moves.parts);
+  return yield* pricing ? byCores(moves, pricing) : recipe(moves);
+}
+
 /** Grow, descend, prove, start again from the proof's point, and anneal. Returns whether the gap is closed. */
-export function* byCores(moves: Moves, pricing: Pricing): Stage<boolean> {
+function* byCores(moves: Moves, pricing: Pricing): Steps<boolean> {
   const { parts, best, aim } = moves;
   const search = new CoreSearch(parts, pricing);
   const { dimension } = parts.objective;
@@ -62,7 +69,7 @@ class Run {
     if (isFeasibleSet(parts.constraint, items)) best.offer({ x: best.x, set: items });
   }
 
-  *descend(): Stage {
+  *descend(): Steps {
     const worthwhile = this.#moves.aim.effort > 0 ? DESCENTS.worthwhile : DESCENTS.quick;
     for (let round = 0; round < DESCENTS.most; round++) {
       if ((yield* this.#improve(this.#round('descent'))) <= worthwhile) return;
@@ -70,7 +77,7 @@ class Run {
   }
 
   /** Follows the proof until it starts to branch. Returns whether it gave a point. */
-  *prove(): Stage<boolean> {
+  *prove(): Steps<boolean> {
     const moves = this.#moves;
     const { proof } = moves.parts;
     while (!moves.proven && (proof as Proof & Forecast).workLeft !== 0 && !moves.tighten()) {
@@ -83,7 +90,7 @@ class Run {
   }
 
   /** A good point is nearly a set, and shows moves that are too far apart for a search to find. */
-  *#restartFrom(point: Vector): Stage {
+  *#restartFrom(point: Vector): Steps {
     const [{ best, aim, parts }, search] = [this.#moves, this.#search];
     const support = Int32Array.from(point.keys()).filter((item) => point[item] > SUPPORT);
     this.#favourites = [...support.sort((a, b) => point[b] - point[a])];
@@ -100,7 +107,7 @@ class Run {
     if (best.set) yield* this.#watched(search.moveTo(best.set));
   }
 
-  *anneal(): Stage {
+  *anneal(): Steps {
     const { effort } = this.#moves.aim;
     for (let round = 0; round < Math.ceil(COOLING.rounds * Math.sqrt(effort)); round++) {
       if ((yield* this.#improve(this.#round('annealing'))) <= COOLING.worthwhile / effort ** 2) return;
@@ -118,7 +125,7 @@ class Run {
   }
 
   /** Returns the share of the cost that it gained. */
-  *#improve(round: Round): Stage<number> {
+  *#improve(round: Round): Steps<number> {
     const { cost } = this.#search;
     if (this.#moves.best.isOptimal) return 0;
     yield* this.#watched(this.#search.improve(round));
@@ -127,7 +134,7 @@ class Run {
   }
 
   /** Keeps the share of the work that is done up to date. */
-  *#watched(steps: Iterable<void>): Stage {
+  *#watched(steps: Iterable<void>): Steps {
     const moves = this.#moves;
     for (const step of steps) {
       const { work } = this.#search;

@@ -9,7 +9,7 @@ import { downClosed, identity, monotone, nonmonotone } from '@drsub/transforms';
 const BOOSTED_SCALE = 1.25;
 
 /** What is declared of every round's objective. It is asked for only once a learner is made. */
-export type Declared = () => Pick<Objective, 'monotone' | 'gamma'>;
+type Declared = () => Pick<Objective, 'monotone' | 'gamma'>;
 
 /**
  * The boosting that the default transform leaves out. It is spared only where the monotone ratio is known to hold: a

@@ -2,14 +2,11 @@ import { Annealing, bga, crossover, polish } from '@drsub/algorithms/internal';
 import { isDrsubError } from '@drsub/core';
 import type { Answer, OfflineAlgorithm, Rounder, RunParts, Search, Transform, Vector } from '@drsub/core';
 import { hasExactGradients } from '@drsub/core/derive';
-import { marginOf, maximaOf, valueWorkOf } from '@drsub/core/internal';
+import { marginOf, maximaOf, valueWorkOf, type Steps } from '@drsub/core/internal';
 import { isCorner } from '@drsub/core/vector';
 import { auto as autoRounding } from '@drsub/rounding';
 import { affordable, budgetOf, gradientWork, type Aim, type Budget } from './effort.ts';
 import { Incumbent } from './incumbent.ts';
-
-/** A stage of the recipe. It yields after each step of the method under way. */
-export type Stage<Outcome = void> = Generator<void, Outcome, void>;
 
 /** The gradients in one step of boosted ascent. */
 const NODES = 4;
@@ -52,7 +49,7 @@ export class Moves {
       parts.round ?? (objective.multilinear && constraint.sets?.matroid ? autoRounding().prepare(parts) : undefined);
   }
 
-  *follow(algorithm: OfflineAlgorithm, changes: Partial<RunParts> = {}, stepCost = 0): Stage<Answer> {
+  *follow(algorithm: OfflineAlgorithm, changes: Partial<RunParts> = {}, stepCost = 0): Steps<Answer> {
     const search = (this.search = algorithm.start({ ...this.parts, ...changes }));
     this.settled = false;
     for (let step = 0; step < search.steps && !this.settled; step++) {
@@ -70,7 +67,7 @@ export class Moves {
     return this.#gradientWork > this.budget.search / 2;
   }
 
-  boost(): Stage<Answer> {
+  boost(): Steps<Answer> {
     this.hasBoosted = true;
     const most = Math.ceil(60 * Math.max(1, this.aim.effort));
     const iterations = affordable(this.budget.boost, NODES * this.#gradientWork, 10, most);
@@ -78,7 +75,7 @@ export class Moves {
   }
 
   /** Where a set is wanted, the point only guides rounding. Where the point is the answer, it is climbed to the top. */
-  polish(start: Vector): Stage<Answer> {
+  polish(start: Vector): Steps<Answer> {
     const cost = 3 * this.#gradientWork;
     const iterations = this.round
       ? affordable(this.budget.polish, cost, 10, 500)
@@ -87,7 +84,7 @@ export class Moves {
   }
 
   /** Cools for this much work, and then descends. */
-  *anneal(from: readonly number[], cooling: number): Stage {
+  *anneal(from: readonly number[], cooling: number): Steps {
     const { parts, best, budget, work: first } = this;
     const former = best.set;
     const random = parts.random.split(`annealing ${this.descents++}`);
@@ -109,11 +106,11 @@ export class Moves {
     else if (former && !best.isOptimal) this.#cross(best.set === former ? search.last : former);
   }
 
-  descend(from: readonly number[]): Stage {
+  descend(from: readonly number[]): Steps {
     return this.anneal(from, 0);
   }
 
-  *roundAndDescend(x: Vector): Stage {
+  *roundAndDescend(x: Vector): Steps {
     let set: readonly number[];
     try {
       set = this.round?.(x, this.parts.random.split(`round ${this.work}`)) ?? [];

@@ -1,8 +1,7 @@
 import { costBenefitGreedy, greedy } from '@drsub/algorithms/internal';
 import type { RunParts } from '@drsub/core';
-import { bestPointIsASet, pricingFor } from '@drsub/core/internal';
-import { byCores } from './cores.ts';
-import type { Moves, Stage } from './moves.ts';
+import { bestPointIsASet, type Steps } from '@drsub/core/internal';
+import type { Moves } from './moves.ts';
 import { restartPoints } from './restarts.ts';
 import { searchAndProve } from './turns.ts';
 
@@ -15,10 +14,8 @@ const DEAR_FROM = 300;
  * Greedy, improve, and fill. Returns whether it has converged: the gap is closed, or its last climb came to rest and
  * there is no bound on a wanted set to close.
  */
-export function* recipe(moves: Moves): Stage<boolean> {
+export function* recipe(moves: Moves): Steps<boolean> {
   const { best, round, parts } = moves;
-  const pricing = round && pricingFor(parts);
-  if (pricing) return yield* byCores(moves, pricing);
   // Greedy goes first, so that even a run that is cut short has its answer.
   yield* moves.follow(greedy());
   moves.spent = DONE.greedy;
@@ -34,7 +31,7 @@ export function* recipe(moves: Moves): Stage<boolean> {
 }
 
 /** Descend, boost, search and prove in turns, and polish. */
-function* improve(moves: Moves): Stage {
+function* improve(moves: Moves): Steps {
   const { best, round, parts } = moves;
   if (round && best.set) yield* moves.descend(best.set);
   // A proven set may still be far below the best point, of which the guarantee speaks.
@@ -57,7 +54,7 @@ function* improve(moves: Moves): Stage {
 }
 
 /** Boosted ascent earns the guarantee. Its point is then polished and rounded. */
-function* boost(moves: Moves): Stage {
+function* boost(moves: Moves): Steps {
   if (moves.parts.constraint.setsOnly) return;
   const boosted = yield* moves.boost();
   const { x } = climbs(moves.parts) ? yield* moves.polish(boosted.x) : boosted;

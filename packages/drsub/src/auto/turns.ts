@@ -1,8 +1,8 @@
 import type { RunParts, Vector } from '@drsub/core';
-import { maximaOf } from '@drsub/core/internal';
+import { maximaOf, type Steps } from '@drsub/core/internal';
 import { isCorner } from '@drsub/core/vector';
 import { affordable } from './effort.ts';
-import type { Moves, Stage } from './moves.ts';
+import type { Moves } from './moves.ts';
 
 /** Each turn is this many times as long as the last, so that the longest cooling has most of the work. */
 const GROWTH = 3;
@@ -26,7 +26,7 @@ export type Report = (used: number) => void;
  * The proof and annealing take ever longer turns, so that neither delays what the other would settle quickly. It ends
  * when the gap closes, the budget is spent, or more work has long bought nothing.
  */
-export function* searchAndProve(moves: Moves, report: Report): Stage {
+export function* searchAndProve(moves: Moves, report: Report): Steps {
   const { best, budget, aim, work: first, descentWork } = moves;
   const { objective } = moves.parts;
   const done = (): number => descentWork + moves.work - first;
@@ -51,7 +51,7 @@ export function* searchAndProve(moves: Moves, report: Report): Stage {
 }
 
 /** Steps the proof, and descends from the points that it finds promising. */
-function* prove(moves: Moves, turn: number): Stage {
+function* prove(moves: Moves, turn: number): Steps {
   const { work: first, parts } = moves;
   const steps = Math.ceil(turn / PROOF_STEP);
   for (let step = 1; step <= steps && !moves.proven && !moves.tighten(); step++) {

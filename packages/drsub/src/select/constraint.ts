@@ -1,11 +1,12 @@
 // The constraint of a selection: the limits, and any further one of the user's.
 import type { Constraint, Description, Issue, Objective, Vector } from '@drsub/core';
-import { completeRulesOf, describeValue, namesPlugin, refuse } from '@drsub/core/internal';
+import { completeRulesOf, describeValue, refuse } from '@drsub/core/internal';
 import { blaming } from '@drsub/runtime/internal';
 import { indicator } from '@drsub/core/vector';
 import { option } from './errors.ts';
 import type { Limits } from './limits.ts';
 import type { Make } from './objective.ts';
+import { nameOf } from './parts.ts';
 import type { Request } from './schema.ts';
 
 /** The most that `size` items can cost. */
@@ -26,7 +27,7 @@ export function constraintOf(limits: Limits, n: number, further?: Constraint): D
   const { included, excluded, k = Infinity, spending, quota } = limits;
   const perGroup = quota?.most ?? Infinity;
   const groups = perGroup < k ? [...(quota?.groups.values() ?? [])].filter(({ length }) => length > perGroup) : [];
-  const room = groups.reduce((left, { length }) => left - (length - perGroup), n - excluded.size);
+  const room = perGroup < k ? roomOf(limits, n) : n - excluded.size;
   const size = Math.min(k, room);
   const binding = spending && dearest(spending.costs, size) > spending.budget ? spending : undefined;
 
@@ -37,11 +38,9 @@ export function constraintOf(limits: Limits, n: number, further?: Constraint): D
   if (binding) sets.push({ type: 'knapsack', ...binding, lower, upper });
   // A monotone objective is always given its whole limit, so "at most" yields exactly that many.
   if (k < room || sets.length === 0) sets.push({ type: 'cardinality', k: size, lower, upper });
-  return { type: 'intersection', constraints: further ? [further, ...sets] : sets };
+  if (further) sets.unshift(further);
+  return sets.length === 1 ? sets[0] : { type: 'intersection', constraints: sets };
 }
-
-const nameOf = (given: Request['constraint']): string | undefined =>
-  namesPlugin(given) ? (typeof given === 'string' ? given : given.type) : undefined;
 
 /** The user's own constraint. It is made apart from the limits, so that its faults are told in its own terms. */
 export async function furtherConstraint(

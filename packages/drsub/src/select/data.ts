@@ -24,16 +24,17 @@ export function gathered(input: Record<string, unknown>): Record<string, unknown
   return { ...Object.fromEntries(options), [kind]: input };
 }
 
-export function dataOf(request: Request, warn: Warn, threads?: number): Data | undefined {
+export async function dataOf(request: Request, warn: Warn, threads?: number): Promise<Data | undefined> {
   const { kind } = request;
   if (!kind) return undefined;
   const [input, settings] = [request[kind], { ...request, warn, threads }];
   const read = kindOfRead(input);
   const caution = cautionOf(request.metric);
   if (caution) warn(caution);
+  const { fromFile, fromArrays } = await KINDS[kind].load();
   return within(kind, () => {
     if (read && read !== kind) refuse([], `this was read as ${read}`);
-    const items = read ? KINDS[kind].fromFile(input as never, settings) : KINDS[kind].fromArrays(input, settings);
+    const items = read ? fromFile(input as never, settings) : fromArrays(input, settings);
     if (items.count === 0) refuse([], 'has no items');
     if (items.labels && !request.labels && !read && !request.sites) warnOfOrder(request, items.labels, warn);
     return { ...items, kind };

@@ -1,9 +1,11 @@
 // The forms of a user's matrix that the kinds of data need. None changes its input.
 import type { DenseMatrix, SparseMatrix } from '@drsub/core';
-import { checkDenseSize, refuse } from '@drsub/core/internal';
+import { checkDenseSize, isRecord, refuse } from '@drsub/core/internal';
 import { toDense, toSparse } from '@drsub/core/vector';
 
 export type Matrix = DenseMatrix | SparseMatrix;
+
+export const isMatrixObject = (input: unknown): boolean => isRecord(input) && 'rows' in input;
 
 export function denseOf(matrix: Matrix): DenseMatrix {
   checkDenseSize(matrix.rows, matrix.columns);

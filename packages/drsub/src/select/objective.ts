@@ -1,12 +1,11 @@
-// The objective of a selection: the kind's own, or the user's, with the data as one of its options.
-import type { Description, Kind, Objective, Parts, Plugin, Plugins, Surroundings } from '@drsub/core';
-import { checkLength, describeValue, isRecord, namesPlugin, overlay, refuse } from '@drsub/core/internal';
-import { featureWeights } from '@drsub/objectives/internal';
+// The objective of a selection: the kind's own, or the user's.
+import type { Description, Kind, Objective, Parts, Surroundings } from '@drsub/core';
+import { checkLength, describeValue, overlay, refuse } from '@drsub/core/internal';
 import type { Warn } from './call.ts';
 import type { Data } from './data.ts';
 import { option, retelling, within, type Retell } from './errors.ts';
 import type { Aim } from './kinds/items.ts';
-import { denseOf, rowsOf, type Matrix } from './matrices.ts';
+import type { RuntimeFor } from './parts.ts';
 import type { Request } from './schema.ts';
 
 export type Make = <K extends Kind>(
@@ -30,7 +29,7 @@ export interface Goal extends Omit<Aim, 'objective'> {
 }
 
 export interface Means {
-  readonly plugins: Plugins;
+  readonly runtimeFor: RuntimeFor;
   readonly make: Make;
   readonly warn: Warn;
 }
@@ -63,8 +62,9 @@ function ownGoal(request: Request, { kind, count, ...data }: Data, { make, warn 
 }
 
 /** It is made at once, since only then are its items known. */
-async function usersGoal(request: Request, data: Data | undefined, { plugins, make, warn }: Means): Promise<Goal> {
-  const { objective, measure, retell } = describedIn(request, data, plugins);
+async function usersGoal(request: Request, data: Data | undefined, { runtimeFor, make, warn }: Means): Promise<Goal> {
+  const [{ describedIn }, runtime] = await Promise.all([import('./users-objective.ts'), runtimeFor(request.objective)]);
+  const { objective, measure, retell } = describedIn(request, data, runtime);
   const made = await retelling(make('objective', objective), retell);
   if (data && made.dimension !== data.count) {
     refuse(['objective'], `has ${made.dimension} items, but ${option(data.kind)} has ${data.count}`, 'size-mismatch');
@@ -91,67 +91,4 @@ export function labelsFor(count: number, namings: (readonly string[] | undefined
     warn(`the same labels come in two orders, and nothing is reordered: item ${item} is called ${used}, not ${unused}`);
   }
   return labels.every((label: unknown) => typeof label === 'string') ? labels : Array.from(labels, String);
-}
-
-/** The parts of zod's public definitions that lead to an object's options. */
-interface Definition {
-  readonly type?: string;
-  readonly shape?: Readonly<Record<string, { readonly def: Definition }>>;
-  readonly innerType?: { readonly def: Definition };
-  readonly in?: { readonly def: Definition };
-}
-
-const unwrapped = (definition: Definition): Definition => {
-  const inner = definition.innerType ?? definition.in;
-  return inner ? unwrapped(inner.def) : definition;
-};
-
-/** The user's objective as the runtime takes it: a plugin is given the data, and the options that go with it. */
-function describedIn(
-  { objective = '', metric }: Request,
-  data: Data | undefined,
-  plugins: Plugins,
-): Pick<Goal, 'measure' | 'retell'> & { objective: Description<'objective'> } {
-  const weights = data && within(data.kind, data.served).weights;
-  const extras = {
-    ...(data?.extras && within(data.kind, data.extras)),
-    ...(metric && { metric }),
-    ...(weights && { weights }),
-  };
-  if (!namesPlugin(objective)) {
-    const [name] = Object.keys(extras);
-    if (name) refuse([name], 'a ready-made `objective` cannot be given this');
-    return { objective, measure: 'your objective', retell: (issue) => issue };
-  }
-  const written = typeof objective === 'string' ? { type: objective } : objective;
-  const plugin = ((plugins as unknown[]).flat(Infinity) as Plugin[]).findLast(
-    ({ kind, name }) => kind === 'objective' && name === written.type,
-  );
-  const measure = `the objective "${written.type}"`;
-  const named: Retell = (issue) => ({ ...issue, plugin: issue.plugin ?? plugin?.name });
-  // The runtime tells of a name that it does not know.
-  if (!data || !plugin) return { objective: written, measure, retell: named };
-
-  const { kind, offers } = data;
-  const { shape = {} } = unwrapped(plugin.options?.def ?? {});
-  const taken = Object.keys(offers).find((name) => Object.hasOwn(shape, name));
-  if (!taken) refuse(['objective'], `"${plugin.name}" has no option "${kind}", so it cannot take this data`);
-  if (taken in written) refuse(['objective', taken], `${option(kind)} gives this already`);
-  for (const name of Object.keys(extras)) {
-    if (!Object.hasOwn(shape, name)) refuse([name], `${measure} has no ${name}`);
-    if (name in written) refuse(['objective', name], `${option(name)} gives this already`);
-  }
-  if (weights && taken === 'features' && Object.is(shape.weights, featureWeights))
-    refuse(['weights'], `these weigh rows, but ${measure} weighs features: give those among its own options`);
-  const offered = within(kind, () => {
-    const value = offers[taken]();
-    // A plugin that asks for plain arrays gets them, however the data came.
-    const asRows = unwrapped(shape[taken].def).type === 'array' && isRecord(value);
-    return asRows ? rowsOf(denseOf(value as unknown as Matrix)) : value;
-  });
-  return {
-    objective: { ...written, ...extras, [taken]: offered },
-    measure,
-    retell: (issue) => named(issue.path?.[1] === taken ? { ...issue, path: [kind, ...issue.path.slice(2)] } : issue),
-  };
 }

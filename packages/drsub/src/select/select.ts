@@ -1,5 +1,4 @@
 import type { Plugin, Plugins } from '@drsub/core';
-import { createRuntime } from '@drsub/runtime';
 import type { ByMembers, Known, SolveOptions } from '../front-door.ts';
 import { answerOf, type SelectResult } from './answer.ts';
 import { callOf } from './call.ts';
@@ -7,10 +6,8 @@ import { dataOf } from './data.ts';
 import type { SelectInput } from './input.ts';
 import { rowsWhere } from './kinds/served.ts';
 import { limitsOf } from './limits.ts';
-import type { Goal, Make } from './objective.ts';
-import { essentials } from './plugins.ts';
-import { fewestItems } from './reach.ts';
-import { goalOf } from './relevance.ts';
+import { plainGoalOf, type Goal, type Make } from './objective.ts';
+import { nameOf, runtimesOf } from './parts.ts';
 import { requestOf } from './request.ts';
 import { aimOf, solverOf, wasCutShort, type Solved } from './solver.ts';
 
@@ -22,32 +19,31 @@ export interface Select<BuiltIn extends Plugin> {
   ): Promise<SelectResult>;
 }
 
-const BEYOND_ESSENTIALS = ['objective', 'constraint', 'query', 'scores', 'avoid'] as const;
-
-/** `select` over some built-ins, which are loaded only for a request that may need them. */
+/** `select` over a catalogue of parts, which is loaded only for a request that may need it. */
 export const selectWith =
-  (loadBuiltIns: () => Promise<Plugins>) =>
+  (loadCatalogue: () => Promise<Plugins>) =>
   async (input: unknown, options: unknown = {}): Promise<SelectResult> => {
     const { plugins, warn, ...call } = callOf(options);
     const request = requestOf(input);
     const { directory, signal, threads } = call.options();
-    const data = dataOf(request, warn, threads);
+    const data = await dataOf(request, warn, threads);
 
     const { seed } = request;
-    const builtIns = BEYOND_ESSENTIALS.some((name) => request[name] !== undefined) ? await loadBuiltIns() : essentials;
-    const runtime = createRuntime({ builtIns, plugins });
-    const make: Make = (kind, description, within) =>
-      runtime.make(kind, description, { within, seed, directory, signal, onWarning: warn });
+    const runtimeFor = runtimesOf(request, plugins, loadCatalogue);
+    const make: Make = async (kind, description, within) =>
+      (await runtimeFor(description)).make(kind, description, { within, seed, directory, signal, onWarning: warn });
+    const means = { runtimeFor, make, warn, options: call.options };
 
-    const goal = await goalOf(request, data, { plugins: [builtIns, plugins], make, warn });
+    const { query, scores, avoid, objective } = request;
+    const isPlain = [query, scores, avoid, nameOf(objective)].every((given) => given === undefined);
+    const goal = await (isPlain ? plainGoalOf : (await import('./relevance.ts')).goalOf)(request, data, means);
     // The limits go before the data's own objective is made, so that a fault in one costs no waiting.
     const limits = limitsOf(request, goal.labels, warn);
-    const means = { runtime, make, warn, options: call.options };
 
     async function solveFor(goal: Goal): Promise<SelectResult> {
       const solver = await solverOf(request, goal, limits, means);
       const solved = await (goal.cover && request.reach !== undefined
-        ? fewestItems(solver, goal.cover, request, limits, warn)
+        ? (await import('./reach.ts')).fewestItems(solver, goal.cover, request, limits, warn)
         : solver.run(aimOf(request, goal, solver.objective)));
       if (goal.strictly && !wasCutShort(solved) && missesRows(goal, solved)) return solveFor(goal.strictly());
       solved.warnings.forEach(warn);

@@ -1,15 +1,14 @@
 // From a goal and limits to runs of `auto`.
 import type { Objective } from '@drsub/core';
-import { once, relativeGap, type CloseEnough } from '@drsub/core/internal';
-import type { Progress, Result, RunOptions, Runtime, Selection } from '@drsub/runtime';
+import { once, relativeGap, type CloseEnough, type Priced } from '@drsub/core/internal';
+import type { Progress, Result, RunOptions, Selection } from '@drsub/runtime';
 import { auto } from '../auto/auto.ts';
 import type { Aim } from '../auto/effort.ts';
-import type { Warn } from './call.ts';
+import { recipe } from '../auto/recipe.ts';
 import { aboutLimits, constraintOf, furtherConstraint } from './constraint.ts';
 import { retelling, type Retell } from './errors.ts';
-import { countOf, setsOf } from './exactly.ts';
 import type { Limits } from './limits.ts';
-import type { Goal, Make } from './objective.ts';
+import type { Goal, Means } from './objective.ts';
 import type { Request } from './schema.ts';
 
 export type Solved = Result & { readonly selection: Selection };
@@ -22,15 +21,12 @@ export interface Solver {
   readonly run: (aim: Aim, k?: number) => Promise<Solved>;
 }
 
-export interface Means {
-  readonly runtime: Runtime;
-  readonly make: Make;
-  readonly warn: Warn;
+interface RunMeans extends Means {
   readonly options: () => RunOptions;
 }
 
-export async function solverOf(request: Request, goal: Goal, limits: Limits, means: Means): Promise<Solver> {
-  const { runtime, make, warn, options } = means;
+export async function solverOf(request: Request, goal: Goal, limits: Limits, means: RunMeans): Promise<Solver> {
+  const { runtimeFor, make, warn, options } = means;
   const objective = await goal.make();
   const further = await furtherConstraint(request, objective, limits, make);
   const whole = once(() => goal.median?.whole(objective));
@@ -39,8 +35,10 @@ export async function solverOf(request: Request, goal: Goal, limits: Limits, mea
     onProgress: onProgress && ((progress) => onProgress(progress.best > 0 ? inDistances(progress, whole()) : progress)),
   });
   const { dimension } = objective;
-  const count = goal.needsCount ? countOf(limits, dimension) : undefined;
-  const isTooDear = goal.needsCount === true && limits.k !== undefined && count === undefined;
+  const stages = (objective as Priced).pricing ? (await import('../auto/cores.ts')).recipeOrCores : recipe;
+  const exactly = goal.needsCount ? await import('./exactly.ts') : undefined;
+  const count = exactly?.countOf(limits, dimension);
+  const isTooDear = exactly !== undefined && limits.k !== undefined && count === undefined;
   if (isTooDear) warn('not even the cheapest items make up `k` within `budget`, so the count is left free');
   const retell: Retell = (issue) => {
     if (issue.path?.[0] === 'objective') return goal.retell(issue);
@@ -53,10 +51,11 @@ export async function solverOf(request: Request, goal: Goal, limits: Limits, mea
     fills: objective.monotone || count !== undefined,
     async run(aim, k = limits.k) {
       const atMost = constraintOf({ ...limits, k }, dimension, further);
-      const constraint = goal.needsCount
-        ? setsOf(await retelling(make('constraint', atMost, { dimension, objective }), retell), limits, count)
+      const constraint = exactly
+        ? exactly.setsOf(await retelling(make('constraint', atMost, { dimension, objective }), retell), limits, count)
         : atMost;
-      const problem = { objective, constraint, algorithm: auto(aim), rounding: 'auto', seed: request.seed };
+      const problem = { objective, constraint, algorithm: auto(stages, aim), rounding: 'auto', seed: request.seed };
+      const runtime = await runtimeFor(constraint);
       return retelling(runtime.solve(problem, watched(options())) as Promise<Solved>, retell);
     },
   };

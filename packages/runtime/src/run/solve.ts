@@ -8,7 +8,6 @@ import { wire } from '../wiring/pipeline.ts';
 import { stepOptions, type StepListener } from './controls.ts';
 import type { Progress } from './driver.ts';
 import { maximize } from './maximize.ts';
-import { minimax } from './minimax.ts';
 import { checkEnvelope, problemSchema, type Problem } from './problem.ts';
 import type { Result } from './result.ts';
 
@@ -57,6 +56,6 @@ export async function solve(
   await planner.load({ directory, signal, warn: environment.warn });
 
   const slots = { ...others, threads, algorithm, bounds: others.bounds ?? ('all' as const) };
-  if (minimizer) return minimax(slots, minimizer, controls, environment);
+  if (minimizer) return (await import('./minimax.ts')).minimax(slots, minimizer, controls, environment);
   return maximize(wire(slots, 'maximize', environment), controls, environment);
 }

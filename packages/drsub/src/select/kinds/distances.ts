@@ -6,7 +6,7 @@ import type { Data } from '@drsub/data';
 import type { Nearest } from '@drsub/similarity';
 import type { Matrix } from '../matrices.ts';
 import { denseDistances, distancesOf, withoutNoise, type Table } from './distance-forms.ts';
-import type { Aim, Items, Kind, Served, Settings } from './items.ts';
+import type { Aim, Items, Reader, Served, Settings } from './items.ts';
 import { aboutPlaces, leastTotal, type Places } from './places.ts';
 import { nameRows, rowsWhere, servedOf, totalWeightOf, weightOf, weightedTotal } from './served.ts';
 
@@ -118,9 +118,7 @@ function fromTable({ distances, labels, rowLabels, weights, distanceName }: Tabl
   };
 }
 
-export const distances: Kind<Data<'distances'>> = {
-  settings: ['radius', 'reach'],
-  members: ['distances', 'distanceName', 'utility', 'offset'],
+export const distances: Reader<Data<'distances'>> = {
   fromArrays: (input, settings) => fromTable(distancesOf(input, settings), settings),
   // A reading is not spread, which would work out its `utility`.
   fromFile: ({ distances, labels, rowLabels, weights, distanceName }, settings) =>

@@ -5,7 +5,7 @@ import { Space, cautionOf, checkRoom, describeMetric, nearestAmong, pairsWithin 
 import { within } from '../errors.ts';
 import { denseOf } from '../matrices.ts';
 import { placesOf, plainNumbersOf, type Columns } from './columns.ts';
-import { isRead, type Aim, type Items, type Kind, type Settings, type Vectors } from './items.ts';
+import { isRead, type Aim, type Items, type Reader, type Settings, type Vectors } from './items.ts';
 import { aboutPlaces, leastTotal, type Places } from './places.ts';
 import { servedOf, weightedTotal } from './served.ts';
 import { rowsLike, stacked } from './vectors.ts';
@@ -84,9 +84,7 @@ function itemsOf(rows: Table, sites: Table | undefined, settings: Settings): Ite
   };
 }
 
-export const features: Kind<Data<'features'>> = {
-  settings: ['metric', 'sites', 'radius', 'reach', 'query', 'avoid'],
-  members: ['features', 'featureNames', 'coordinates'],
+export const features: Reader<Data<'features'>> = {
   fromArrays: (input, settings) => fromTable(fromArrays(input), settings),
   fromFile: fromTable,
 };

@@ -86,10 +86,8 @@ export interface Items {
   readonly vectors?: Vectors;
 }
 
-export interface Kind<Read> {
-  readonly settings: readonly Setting[];
-  /** What holds the numbers in a reader's result, and so is no option where that is spread into a request. */
-  readonly members: readonly (keyof Read)[];
+/** How one kind of data becomes items. */
+export interface Reader<Read> {
   /** From what a program gave. A fault is thrown with its path within the data. */
   readonly fromArrays: (input: unknown, settings: Settings) => Items;
   /** From what a reader of `drsub/data` gave. */

@@ -5,7 +5,7 @@ import type { Data } from '@drsub/data';
 import { counted, ratingsFromList } from '@drsub/data/internal';
 import type { Warn } from '../call.ts';
 import { nonNegative, type Matrix } from '../matrices.ts';
-import type { Assignment, Items, Kind, Served, Settings } from './items.ts';
+import type { Assignment, Items, Reader, Served, Settings } from './items.ts';
 import { servedOf } from './served.ts';
 
 type Table = { readonly utility: Matrix } & Partial<Pick<Data<'ratings'>, 'labels' | 'rowLabels' | 'weights'>>;
@@ -70,16 +70,12 @@ function fromRatings({ utility, labels, rowLabels, weights: given }: Table, sett
   };
 }
 
-export const similarity: Kind<Data<'similarity'>> = {
-  settings: [],
-  members: ['utility'],
+export const similarity: Reader<Data<'similarity'>> = {
   fromArrays: (input, settings) => fromSimilarity({ utility: readMatrix(input) }, settings),
   fromFile: fromSimilarity,
 };
 
-export const ratings: Kind<Data<'ratings'>> = {
-  settings: [],
-  members: ['utility'],
+export const ratings: Reader<Data<'ratings'>> = {
   fromArrays(input, settings) {
     const isListed = Array.isArray(input) && isRecord(input[0]);
     const { labels, warn } = settings;

@@ -1,0 +1,1 @@
+export { coveragePlugin as default } from '@drsub/objectives/internal';

@@ -1,0 +1,1 @@
+export { facilityLocationPlugin as default } from '@drsub/objectives/internal';

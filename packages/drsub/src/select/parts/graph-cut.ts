@@ -1,0 +1,1 @@
+export { graphCutPlugin as default } from '@drsub/objectives/internal';

@@ -1,0 +1,1 @@
+export { plugins as default } from '@drsub/constraints';

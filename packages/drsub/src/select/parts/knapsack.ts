@@ -1,0 +1,1 @@
+export { knapsackPlugin as default } from '@drsub/constraints/internal';

@@ -1,0 +1,1 @@
+export { partitionMatroidPlugin as default } from '@drsub/constraints/internal';
