@@ -53,8 +53,8 @@ const REQUESTS = {
   budget: [{ features, costs, budget: 12 }, /polytope|ml-matrix/],
   groups: [{ features, groups, perGroup: 1 }, /polytope|ml-matrix/],
   'k and a budget': [{ features, k: 3, costs, budget: 12 }, /ml-matrix/],
-  query: [{ features, query: [1, 2], k: 2 }, /minimax\.js/],
-  'a named objective': [{ features, k: 3, objective: 'concave-features' }, /minimax\.js/],
+  query: [{ features, query: [1, 2], k: 2 }, /run\/minimax/],
+  'a named objective': [{ features, k: 3, objective: 'concave-features' }, /run\/minimax/],
 };
 
 it('chooses in a browser as it does in Node, and fetches only the parts that a request uses', async (context) => {

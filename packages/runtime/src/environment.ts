@@ -1,5 +1,6 @@
 import { Deadline } from './deadline.ts';
 import type { Registry } from './parts/registry.ts';
+import { warningsFor, type Warnings } from './warnings.ts';
 
 /** The names of the plugins that stand in where a description gives none. */
 export interface Defaults {
@@ -23,13 +24,10 @@ export const DEFAULTS: Defaults = {
 };
 
 /** What one call of the runtime works with. */
-export interface Environment {
+export interface Environment extends Warnings {
   readonly registry: Registry;
   readonly defaults: Defaults;
   readonly deadline: Deadline;
-  readonly warn: (message: string) => void;
-  /** Each distinct warning so far. */
-  readonly warnings: () => string[];
 }
 
 export function environmentOf(
@@ -38,11 +36,7 @@ export function environmentOf(
   onWarning?: (message: string) => void,
   deadline = new Deadline(),
 ): Environment {
-  const heard = new Set<string>();
-  const warn = (message: string): void => {
-    if (!heard.has(message)) onWarning?.(message);
-    heard.add(message);
-  };
+  const { warn, warnings } = warningsFor(onWarning);
   registry.warnings.forEach(warn);
-  return { registry, defaults, deadline, warn, warnings: () => [...heard] };
+  return { registry, defaults, deadline, warn, warnings };
 }

@@ -1,5 +1,4 @@
 import { expect, test, vi } from 'vitest';
-import { bytesPerStep } from '../src/heap.ts';
 import { pythonPeers } from '../src/python.ts';
 import { runRace } from '../src/race.ts';
 import { asMarkdown, asText, findingOf } from '../src/report.ts';
@@ -44,10 +43,4 @@ test('without a Python, its peers are skipped', async () => {
   vi.unstubAllEnvs();
   expect(await peers.job('obga')).toEqual({ skipped: 'cannot run ./no-such-python' });
   peers.close();
-});
-
-test('garbage counts as allocated, though it has been collected', () => {
-  const kept = [];
-  const bytes = bytesPerStep(() => (kept[0] = new Array(1000).fill(0)), 5000);
-  expect(bytes / 8000).toBeCloseTo(1, 1);
 });

@@ -1,6 +1,7 @@
 // A result in the user's terms.
 import { relativeGap } from '@drsub/core/internal';
 import type { Result, Selection } from '@drsub/runtime';
+import { wasCutShort } from '@drsub/runtime/internal';
 import type { Warn } from './call.ts';
 import type { Data } from './data.ts';
 import { within } from './errors.ts';
@@ -9,10 +10,11 @@ import { totalWeightOf } from './kinds/served.ts';
 import type { Limits } from './limits.ts';
 import type { Goal } from './objective.ts';
 import type { Request } from './schema.ts';
-import { wasCutShort, type Solved } from './solver.ts';
+import type { Solved } from './solver.ts';
 import { totalsOf } from './totals.ts';
 import { describeProblem, explainShortfall } from './wording.ts';
 
+/** What `select` returns, and `drsub select --json` prints: the result of a run, with its `selection` in the data's terms. */
 export interface SelectResult extends Omit<Result, 'selection'> {
   readonly selection: Omit<Selection, 'contributions'> & {
     /** For each item, what the set would lose without it: `null` if some row would then be unreachable. */

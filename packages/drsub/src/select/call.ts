@@ -2,17 +2,14 @@
 import { parseOptions, type Plugins } from '@drsub/core';
 import { describeValue, isRecord, refuse } from '@drsub/core/internal';
 import type { RunOptions } from '@drsub/runtime';
-import { runOptions } from '@drsub/runtime/internal';
+import { runOptions, warningsFor, type Warnings } from '@drsub/runtime/internal';
 import { others } from '../front-door.ts';
 
 export type Warn = (message: string) => void;
 
-export interface Call {
+export interface Call extends Warnings {
   /** The user's own, as they came: the runtime checks them. */
   readonly plugins: Plugins;
-  /** Says each thing once. */
-  readonly warn: Warn;
-  readonly warnings: () => string[];
   /** For the runtime, with the time that is now left. */
   readonly options: () => RunOptions;
 }
@@ -26,15 +23,9 @@ export function callOf(given: unknown): Call {
   }
   const { plugins = [], ...rest } = given;
   const { timeLimit, onWarning, ...options } = parseOptions(runOptions, others(rest), 'select');
-  const warnings = new Set<string>();
-  const warn: Warn = (message) => {
-    if (!warnings.has(message)) onWarning?.(message);
-    warnings.add(message);
-  };
   return {
     plugins: [plugins as Plugins],
-    warn,
-    warnings: () => [...warnings],
+    ...warningsFor(onWarning),
     options: () => ({
       ...options,
       timeLimit: timeLimit && Math.max(0, timeLimit - (performance.now() - started) / 1000),

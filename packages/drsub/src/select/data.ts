@@ -1,6 +1,5 @@
 // From the data of a request to its items.
 import { describeValue, isList, refuse } from '@drsub/core/internal';
-import { cautionOf } from '@drsub/similarity';
 import type { Warn } from './call.ts';
 import { option, within } from './errors.ts';
 import { isRead, type Items } from './kinds/items.ts';
@@ -29,8 +28,6 @@ export async function dataOf(request: Request, warn: Warn, threads?: number): Pr
   if (!kind) return undefined;
   const [input, settings] = [request[kind], { ...request, warn, threads }];
   const read = kindOfRead(input);
-  const caution = cautionOf(request.metric);
-  if (caution) warn(caution);
   const { fromFile, fromArrays } = await KINDS[kind].load();
   return within(kind, () => {
     if (read && read !== kind) refuse([], `this was read as ${read}`);

@@ -70,12 +70,17 @@ export interface SelectInput<Known extends Plugin = Plugin> {
 
   /** How many items to choose. An objective that can fall gets at most this many, unless it is one of diversity. */
   readonly k?: number;
+  /** What each item costs, beside `budget`. */
   readonly costs?: PerItem<number>;
+  /** The most that the chosen items may cost together. */
   readonly budget?: number;
-  /** An item with no group is not limited. */
+  /** Each item's group, beside `perGroup`. An item with no group is not limited. */
   readonly groups?: PerItem<string | number | null | undefined>;
+  /** The most items from any one group. */
   readonly perGroup?: number;
+  /** Items that must be chosen. They count towards every limit. */
   readonly include?: SomeItems;
+  /** Items that must not be chosen. */
   readonly exclude?: SomeItems;
   /** Any further constraint. */
   readonly constraint?: Written<'constraint', Known>;

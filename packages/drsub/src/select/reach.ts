@@ -1,12 +1,13 @@
 // The fewest items that cover a share of the weight, by runs at one count after another. A run that covers the share
 // shows that its count is enough. One whose bound is below the share proves that its count, and any smaller, is not.
 import { refuse } from '@drsub/core/internal';
+import { wasCutShort } from '@drsub/runtime/internal';
 import type { Warn } from './call.ts';
 import type { Cover } from './kinds/items.ts';
 import { nameRows, totalWeightOf } from './kinds/served.ts';
 import type { Limits } from './limits.ts';
 import type { Request } from './schema.ts';
-import { wasCutShort, type Solved, type Solver } from './solver.ts';
+import type { Solved, Solver } from './solver.ts';
 import { percent, shown } from './wording.ts';
 
 /** The share of the effort that a run of the bisections gets. */

@@ -1,4 +1,5 @@
 import type { Plugin, Plugins } from '@drsub/core';
+import { wasCutShort } from '@drsub/runtime/internal';
 import type { ByMembers, Known, SolveOptions } from '../front-door.ts';
 import { answerOf, type SelectResult } from './answer.ts';
 import { callOf } from './call.ts';
@@ -9,7 +10,7 @@ import { limitsOf } from './limits.ts';
 import { plainGoalOf, type Goal, type Make } from './objective.ts';
 import { nameOf, runtimesOf } from './parts.ts';
 import { requestOf } from './request.ts';
-import { aimOf, solverOf, wasCutShort, type Solved } from './solver.ts';
+import { aimOf, solverOf, type Solved } from './solver.ts';
 
 export interface Select<BuiltIn extends Plugin> {
   /** Chooses items, and proves how far from the best its choice can be. It rejects with a `DrsubError` that names the option. */

@@ -78,6 +78,3 @@ export function aimOf({ effort, gap }: Request, { median, shares }: Goal, object
     whole === undefined ? relativeGap(bound, value) <= gap : bound - value <= gap * (whole - bound);
   return { ...efforts, isCloseEnough };
 }
-
-export const wasCutShort = ({ status }: Pick<Result, 'status'>): boolean =>
-  status === 'aborted' || status === 'time-limit';

@@ -53,7 +53,8 @@ interface Watch {
   readonly calls: Calls;
 }
 
-export const wasCutShort = ({ status }: Outcome): boolean => status === 'aborted' || status === 'time-limit';
+export const wasCutShort = ({ status }: Pick<Outcome, 'status'>): boolean =>
+  status === 'aborted' || status === 'time-limit';
 
 /** The one loop of every method that is not played round by round. */
 export async function drive(run: Steps, source: Source, controls: Controls, watch?: Watch): Promise<Outcome> {

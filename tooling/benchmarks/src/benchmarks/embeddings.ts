@@ -51,7 +51,7 @@ async function* large(path: string): AsyncIterable<Finding> {
     throw new Error('Threads changed the answer.');
   yield finding('60,000 × 128, k = 100', own, 'FasterPAM', await peer('FasterPAM', path, 100, 1));
   yield finding('60,000 × 128, k = 100, one thread', alone, 'all threads', own);
-  yield finding('60,000 × 128, k = 1,000', command(path, 1000), 'FasterPAM', await peer('FasterPAM', path, 1000, 1));
+  yield finding('60,000 × 128, k = 1,000', command(path, 1000));
 }
 
 function* generated(folder: string): Iterable<Finding> {

@@ -40,6 +40,8 @@ const fromTable = (rows: Table, settings: Settings): Items =>
 
 function itemsOf(rows: Table, sites: Table | undefined, settings: Settings): Items {
   const { radius, warn } = settings;
+  const caution = cautionOf(settings.metric);
+  if (caution) warn(caution);
   if (sites?.features.rows === 0) refuse(['sites'], 'has no items');
   checkRoom(rows.features, sites?.features.rows);
   const labels = (sites ?? rows).labels;
@@ -54,8 +56,6 @@ function itemsOf(rows: Table, sites: Table | undefined, settings: Settings): Ite
     },
     nearest: (chosen) => nearestAmong(space(), chosen),
     within(limit, most) {
-      const caution = cautionOf(settings.metric);
-      if (caution) warn(caution);
       if (given().metric === 'sqeuclidean' && !settings.metric)
         warn(
           `\`radius\` ${radius} is a squared distance, since that is the default; for a plain one, set \`metric\` to l2`,
