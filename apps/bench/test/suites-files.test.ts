@@ -4,7 +4,23 @@ import { expect, test } from 'vitest';
 import { numbers, plan, write } from './suites-support.ts';
 
 const manual = readFileSync(new URL('../../../docs/reference/suites.md', import.meta.url), 'utf8');
-const [steps, extension] = [...manual.matchAll(/```json\n(.*?)```/gs)].map(([, json]) => JSON.parse(json));
+const extension = JSON.parse(/```json\n(.*?)```/s.exec(manual)[1]);
+
+const steps = {
+  version: 1,
+  id: 'steps',
+  description: 'How the step matters on a random quadratic',
+  problem: {
+    objective: { type: 'random-quadratic', dimension: 20, monotone: true },
+    constraint: { type: 'random-polytope', rows: 4 },
+    oracle: { type: 'gaussian-noise', sigma: 1 },
+  },
+  methods: [
+    { label: 'SCG', algorithm: { type: 'scg', iterations: 50 } },
+    { label: 'BGA', algorithm: { type: 'bga', iterations: 50 }, sweep: { 'algorithm.step': [0.01, 0.1] } },
+  ],
+  claims: [{ text: 'BGA is faster', test: { method: 'BGA step=0.1', measure: 'area', is: 'better', than: 'SCG' } }],
+};
 
 async function faultsOf(suite) {
   const file = write(suite);
@@ -16,7 +32,7 @@ async function faultsOf(suite) {
   return error.message.replaceAll(`${file}: `, '');
 }
 
-test("the manual's suite runs, with a method for each swept value", async () => {
+test('a suite file runs, with a method for each swept value', async () => {
   const [{ summary, jobs, wanted }] = await plan([write(steps)], { trials: undefined });
   expect([summary.setting, wanted, jobs.length]).toEqual(['offline', 10, 10]);
   const runs = await numbers(jobs[0]);
