@@ -1,5 +1,5 @@
 import { describeReport } from '@drsub/testkit';
-import { check } from 'drsub';
+import { check, definePlugin, setFunction, z } from 'drsub';
 import { expect, test } from 'vitest';
 import { builtIns } from '../src/built-ins.ts';
 
@@ -162,4 +162,17 @@ test('a sequence is checked once, at its own dimension', async () => {
   const good = await check(rounds((round) => ({ dimension: 3, monotone: true, value: (x) => x[round % 3] })));
   expect(good.plugins).toMatchObject([{ status: 'passed', cases: [{ dimension: 3 }] }]);
   expect((await check(rounds(() => null))).plugins[0].status).toBe('failed');
+});
+
+test('the examples fill in a required option that was not given', async () => {
+  const plugin = definePlugin({
+    kind: 'objective',
+    name: 'power',
+    options: z.strictObject({ size: z.int().meta({ examples: [3] }), power: z.number().default(0.5) }),
+    create: ({ size, power }) =>
+      setFunction({ dimension: size, monotone: true, gamma: 1, value: (items) => items.length ** power }),
+  });
+  const [concave] = (await check(plugin, { options: { power: 0.9 } })).plugins;
+  expect(concave).toMatchObject({ status: 'passed', cases: [{ options: { size: 3, power: 0.9 } }] });
+  expect((await check(plugin, { options: { power: 2 } })).plugins[0].status).toBe('failed');
 });

@@ -1,5 +1,5 @@
 import type { Plugin } from '@drsub/core';
-import { examplesFor, impliedDimensions, type Options } from './examples.ts';
+import { examplesFor, impliedDimensions, listOf, type Options } from './examples.ts';
 import { plausible } from './plausible.ts';
 import type { Attempt } from './result.ts';
 
@@ -19,12 +19,15 @@ function completions(schema: Options, known: Options | undefined, dimension: num
 export function casesFor(plugin: Plugin, schema: Options, given?: Options, only?: number): Attempt[][] {
   function casesWith(known?: Options): Attempt[][] {
     const attemptsAt = (dimension: number, turn: number): Attempt[] =>
-      given ? [{ options: given, source: 'given', dimension }] : completions(schema, known, dimension, turn);
+      given ? [{ options: known ?? given, source: 'given', dimension }] : completions(schema, known, dimension, turn);
     if (only !== undefined) return [attemptsAt(only, 0)];
     // Lists among the options fix the dimension: at any other, a correct part would read past their ends.
     const implied = impliedDimensions(known ?? {});
     return implied.length > 0 ? [[...implied, ...DIMENSIONS].flatMap(attemptsAt)] : DIMENSIONS.map(attemptsAt);
   }
-  const stated = given ? [given] : examplesFor(plugin);
+  const examples = examplesFor(plugin);
+  const isPartial = listOf(schema.required).some((name) => !Object.hasOwn(given ?? {}, String(name)));
+  // The examples fill in the required options that were not given.
+  const stated = given && !(isPartial && examples.length > 0) ? [given] : examples.map((one) => ({ ...one, ...given }));
   return stated.length > 0 ? stated.flatMap((known) => casesWith(known)) : casesWith();
 }
