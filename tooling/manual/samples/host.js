@@ -1,4 +1,4 @@
-// One process runs every script, since loading the library costs more than most samples do.
+// One process runs script after script, since loading the library costs more than most samples do.
 import { pathToFileURL } from 'node:url';
 import { format } from 'node:util';
 

@@ -1,32 +1,56 @@
 import { fork } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { root } from './read.js';
 import { createTypeCheck } from './script.js';
+import { BINS } from './shell.js';
 
-/** A project outside the checkout in which every package is installed, as built. */
+/** What an install of `drsub` puts in `node_modules`, as built. npm hoists zod, with which plugins declare options. */
+const INSTALLED = {
+  drsub: 'packages/drsub',
+  zod: 'packages/drsub/node_modules/zod',
+  ...Object.fromEntries(Object.entries(BINS).map(([name, path]) => [`.bin/${name}`, path])),
+};
+
+function install(folder) {
+  writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }');
+  mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
+  for (const [name, path] of Object.entries(INSTALLED))
+    symlinkSync(join(root, path), join(folder, 'node_modules', name));
+}
+
+function copyExamples(folder) {
+  const filter = (path) => basename(path) !== 'node_modules';
+  cpSync(join(root, 'examples'), join(folder, 'examples'), { recursive: true, filter });
+  cpSync(join(root, 'examples/films/ratings.csv'), join(folder, 'ratings.csv'));
+}
+
+/** Projects outside the checkout, each as `npm init -y` and an install of `drsub` leave it. */
 export function createScratch() {
-  const project = mkdtempSync(join(tmpdir(), 'drsub-manual-'));
-  symlinkSync(join(root, 'tooling/manual/node_modules'), join(project, 'node_modules'));
-  writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-  let host;
+  const projects = mkdtempSync(join(tmpdir(), 'drsub-manual-'));
+  const hosts = [];
+  const idle = [];
+  function takeHost() {
+    if (idle.length > 0) return idle.pop();
+    hosts.push(fork(new URL('host.js', import.meta.url), { execArgv: [] }));
+    return hosts.at(-1);
+  }
   return {
-    /** A folder for one page, with the files that a reader is taken to have. */
-    folder() {
-      const folder = mkdtempSync(join(project, 'page-'));
-      const filter = (path) => basename(path) !== 'node_modules';
-      cpSync(join(root, 'examples'), join(folder, 'examples'), { recursive: true, filter });
-      cpSync(join(root, 'examples/films/ratings.csv'), join(folder, 'ratings.csv'));
+    /** A project for one page. */
+    folder({ isEmpty }) {
+      const folder = mkdtempSync(join(projects, 'page-'));
+      install(folder);
+      if (!isEmpty) copyExamples(folder);
       return folder;
     },
     /** Runs a module, and returns what it printed. */
     run(path, folder) {
-      if (!host?.connected) host = fork(new URL('host.js', import.meta.url), { execArgv: [] });
+      const host = takeHost();
       return new Promise((resolve, reject) => {
         const ended = (status) => reject(new Error(`the sample ended its process, with the status ${status}`));
         host.once('exit', ended).once('message', ({ output, failure }) => {
-          host.off('exit', ended);
+          idle.push(host.off('exit', ended));
           if (failure === undefined) resolve(output);
           else reject(new Error(failure));
         });
@@ -35,8 +59,8 @@ export function createScratch() {
     },
     typeErrors: createTypeCheck(),
     close() {
-      host?.kill();
-      rmSync(project, { recursive: true });
+      for (const host of hosts) host.kill();
+      rmSync(projects, { recursive: true });
     },
   };
 }

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { root } from './read.js';
+import { runCommand } from './shell.js';
 
 const SETTINGS = {
   strict: true,
@@ -15,14 +16,25 @@ const SETTINGS = {
   typeRoots: [join(root, 'node_modules/@types')],
 };
 
-/** The comment lines that end a script are what it prints. */
-export async function runScript({ text }, { scratch, folder, path }) {
+/** The comment lines that end a script are what it prints. One that a later command runs is checked then, and not run now. */
+async function runChecked(text, comment, { path, file, isRunLater, waiting }, run) {
   writeFileSync(path, text);
-  const output = await scratch.run(path, folder);
-  const shown = /(?:\n\/\/(?: .*)?)+$/.exec(text)?.[0];
-  if (shown) assert.equal(output, shown.replace(/\n\/\/ ?/g, '\n').slice(1));
-  return output;
+  const shown = new RegExp(`(?:\\n${comment}(?: .*)?)+$`).exec(text)?.[0];
+  function check(output) {
+    if (shown) assert.equal(output, shown.replace(new RegExp(`\\n${comment} ?`, 'g'), '\n').slice(1));
+    return output;
+  }
+  if (!isRunLater) return check(await run());
+  waiting.set(file, check);
 }
+
+export const runScript = ({ text }, place) =>
+  runChecked(text, '//', place, () => place.scratch.run(place.path, place.folder));
+
+export const runPython = ({ text }, place) =>
+  runChecked(text, '#', place, async () =>
+    (await runCommand(`python3 ${relative(place.folder, place.path)}`, place)).replace(/\n$/, ''),
+  );
 
 export function runTypeScript({ text }, place) {
   writeFileSync(place.path, text);
