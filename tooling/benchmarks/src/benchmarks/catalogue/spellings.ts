@@ -1,4 +1,4 @@
-// Each function of apricot and submodlib, as docs/guides/python.md spells it. python/catalogue.py has the originals.
+// Each function of apricot and submodlib, as docs/reference/peers.md spells it. python/catalogue.py has the originals.
 import type { DenseMatrix, Objective } from '@drsub/core';
 import {
   concaveFeatures,
