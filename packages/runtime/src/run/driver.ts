@@ -15,6 +15,8 @@ export interface Progress {
   readonly value: number;
   /** The best `value` so far: the largest, or in a minimax run the least. */
   readonly best: number;
+  /** Where a set is wanted and `best` is the value of one: the position of each of its items, in rising order. */
+  readonly indices?: readonly number[];
   /** The tightest bound proven so far: on sets where one is wanted, and otherwise on points. */
   readonly bound: number | null;
   /** The proven share by which `best` may fall short, as a selection's `gap` is. */
@@ -45,7 +47,7 @@ export interface Outcome {
 export type Steps = Pick<Search, 'steps' | 'step' | 'ready'>;
 
 /** Measures where a run stands, without changing it. */
-export type Gauge = () => Pick<Progress, 'value' | 'best' | 'bound'>;
+export type Gauge = () => Pick<Progress, 'value' | 'best' | 'indices' | 'bound'>;
 
 /** What the listeners of a run are told from. */
 interface Watch {

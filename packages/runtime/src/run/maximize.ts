@@ -7,7 +7,7 @@ import {
   type Search,
   type Vector,
 } from '@drsub/core';
-import { indicator } from '@drsub/core/vector';
+import { indicator, isCorner, itemsOf } from '@drsub/core/vector';
 import { GRACE, type Attempt } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
 import { isFeasible } from '../guards/feasible.ts';
@@ -41,12 +41,16 @@ export async function maximize(pipeline: Pipeline, controls: Controls, environme
   }
   let best = -Infinity;
   let bestSeen: Vector | undefined;
+  let indices: readonly number[] | undefined;
   const gauge: Gauge = () => {
     const point = search.current();
     const value = uncounted.objective.value(point);
-    if (value > best) [best, bestSeen] = [value, point.slice()];
+    if (value > best) {
+      [best, bestSeen] = [value, point.slice()];
+      indices = parts.round && isCorner(point) ? itemsOf(point) : undefined;
+    }
     const bound = (parts.round ? parts.proof?.sets : parts.proof?.points) ?? Infinity;
-    return { value, best, bound: bound < Infinity ? bound : null };
+    return { value, best, ...(indices && { indices }), bound: bound < Infinity ? bound : null };
   };
   const driven = await drive(search, source, controls, { gauge, calls: pipeline.calls });
   const outcome = { ...driven, earnsGuarantee: search.earnsGuarantee };
