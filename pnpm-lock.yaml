@@ -240,9 +240,12 @@ importers:
 
   apps/playground:
     dependencies:
-      '@drsub/data':
-        specifier: workspace:^
-        version: link:../../packages/data
+      d3-array:
+        specifier: ^3.2.4
+        version: 3.2.5
+      d3-geo:
+        specifier: ^3.1.1
+        version: 3.1.2
       d3-scale:
         specifier: ^4.0.2
         version: 4.0.3
@@ -253,6 +256,12 @@ importers:
       '@drsub/test-support':
         specifier: workspace:*
         version: link:../../tooling/test-support
+      '@types/d3-array':
+        specifier: ^3.2.1
+        version: 3.2.2
+      '@types/d3-geo':
+        specifier: ^3.1.0
+        version: 3.1.1
       '@types/d3-scale':
         specifier: ^4.0.9
         version: 4.0.9

@@ -1,63 +1,60 @@
-import type { Catalogue, Race } from '../src/messages.ts';
-import { find } from './dom.ts';
+// The buttons of the samples and the form under them.
+import type { Request } from '../src/messages.ts';
+import { all, find } from './dom.ts';
 
-/** The form: what it offers, and the race that it describes. */
-export class Controls {
-  readonly form = find('form', 'controls');
-  readonly #problem = find('select', 'problem');
-  readonly #algorithm = find('select', 'algorithm');
-  readonly #transform = find('select', 'transform');
-  readonly #file = find('input', 'file');
-  #catalogue: Catalogue = { algorithms: [], transforms: [] };
+export type Sample = Request['sample'];
 
-  offer(catalogue: Catalogue): void {
-    this.#catalogue = catalogue;
-    const chosen = this.#algorithm.value;
-    this.#algorithm.replaceChildren(...catalogue.algorithms.map(({ name }) => new Option(name)));
-    this.#algorithm.value = chosen;
-    this.#transform.append(...catalogue.transforms.map(({ name }) => new Option(name)));
-    this.refresh();
+const SAMPLES: readonly Sample[] = ['depots', 'masts', 'films', 'trap', 'places', 'ratings'];
+
+export const form = find('form', 'controls');
+
+export const sampleNamed = (name: string): Sample => SAMPLES.find((sample) => sample === name) ?? 'depots';
+
+/** Leaves only the fields and the help that apply. */
+export function showFields(sample: Sample): void {
+  for (const button of all('button', '#samples')) button.ariaPressed = String(button.value === sample);
+  for (const fields of all('fieldset', 'form')) fields.hidden = fields.disabled = fields.id !== sample;
+  for (const help of all('div', '#help')) help.hidden = help.dataset.sample !== sample;
+}
+
+/** Writes each slider's value in its label. */
+export function showValues(): void {
+  for (const value of all('b', 'label'))
+    value.textContent = value.closest('label')?.querySelector('input')?.value ?? '';
+}
+
+/** What is wrong with a field, if anything is. */
+export function fault(): string | undefined {
+  const field = form.querySelector<HTMLInputElement>('input:invalid');
+  return field ? `${field.labels?.[0].textContent.trim() ?? field.name}: ${field.validationMessage}` : undefined;
+}
+
+/** Nothing, while a file is yet to be chosen. */
+export function requestOf(sample: Sample): Request | undefined {
+  const fields = new FormData(form);
+  const fileIn = (name: string): File | undefined => {
+    const entry = fields.get(name);
+    return entry instanceof File && entry.name ? entry : undefined;
+  };
+  const [k, file] = [Number(fields.get('k')), fileIn('file')];
+  switch (sample) {
+    case 'depots':
+    case 'films':
+      return { sample, k };
+    case 'masts':
+      return { sample, k, radius: Number(fields.get('radius')) };
+    case 'trap':
+      return { sample, k, monotone: fields.get('shape') === 'monotone', fromOrigin: fields.get('start') === 'origin' };
+    case 'places':
+      return file && { sample, k, file, weightColumn: String(fields.get('weightColumn')).trim() || undefined };
+    case 'ratings':
+      return file && { sample, k, file, titles: fileIn('titles') };
   }
+}
 
-  take(files: FileList): void {
-    this.#file.files = files;
-    this.#problem.value = 'ratings';
-  }
-
-  /** Leaves only the fields that apply. */
-  refresh(): void {
-    const ratings = this.#problem.value === 'ratings';
-    Object.assign(find('fieldset', 'trap'), { hidden: ratings, disabled: ratings });
-    Object.assign(find('fieldset', 'ratings'), { hidden: !ratings, disabled: !ratings });
-    const algorithm = this.#catalogue.algorithms.find(({ name }) => name === this.#algorithm.value);
-    this.#transform.disabled = algorithm?.takesTransform === false;
-    if (this.#transform.disabled) this.#transform.value = '';
-    const transform = this.#catalogue.transforms.find(({ name }) => name === this.#transform.value);
-    find('p', 'about').textContent = [algorithm?.description, transform?.description].join(' ');
-  }
-
-  /** What is wrong with a field, if anything is. */
-  fault(): string | undefined {
-    const field = this.form.querySelector<HTMLInputElement>('input:invalid');
-    return field ? `${field.labels?.[0].textContent.trim() ?? field.id}: ${field.validationMessage}` : undefined;
-  }
-
-  /** Nothing, while a file is yet to be chosen. */
-  race(): Race | undefined {
-    const method = { algorithm: this.#algorithm.value, transform: this.#transform.value || undefined };
-    if (this.#problem.value === 'ratings') {
-      const file = this.#file.files?.item(0);
-      return file ? { on: { file, k: find('input', 'count').valueAsNumber }, ...method } : undefined;
-    }
-    const monotone = this.#problem.value === 'monotone';
-    const start = find('select', 'start').value === 'local' ? 'local' : 'origin';
-    return { on: { monotone, k: find('input', 'size').valueAsNumber, start }, ...method };
-  }
-
-  setRunning(running: boolean): void {
-    const cancel = find('button', 'cancel');
-    // A disabled button would lose the keyboard's place.
-    if (!running && document.activeElement === cancel) find('button', 'run').focus();
-    cancel.disabled = !running;
-  }
+export function setRunning(running: boolean): void {
+  const stop = find('button', 'stop');
+  // A disabled button would lose the keyboard's place.
+  if (!running && document.activeElement === stop) find('button', 'run').focus();
+  stop.disabled = !running;
 }

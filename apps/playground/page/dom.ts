@@ -6,22 +6,25 @@ export function find<Tag extends keyof Tags>(tag: Tag, id: string): Tags[Tag] {
   return found;
 }
 
+export const all = <Tag extends keyof Tags>(tag: Tag, within: string): Tags[Tag][] =>
+  Array.from(document.querySelectorAll<Tags[Tag]>(`${within} ${tag}`));
+
 /** Strings become text nodes, so nothing from a user's file is ever read as markup. */
 export function html(tag: keyof HTMLElementTagNameMap, className: string, ...children: (Node | string)[]): HTMLElement {
   const element = document.createElement(tag);
   if (className) element.className = className;
-  for (const child of children) element.append(child);
+  element.append(...children);
   return element;
 }
 
 export function svg(
   tag: keyof SVGElementTagNameMap,
   attributes: Record<string, string | number>,
-  text = '',
+  ...children: (Node | string)[]
 ): SVGElement {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.textContent = text;
+  element.append(...children);
   return element;
 }
 
@@ -29,5 +32,3 @@ export function svg(
 export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
-
-export const figure = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 5 });

@@ -1,66 +1,57 @@
-import type { Race } from '../src/messages.ts';
-import { Controls } from './controls.ts';
-import { find } from './dom.ts';
-import { startJob } from './job.ts';
-import { createRun, record, type Run } from './run.ts';
-import { View } from './view.ts';
+import { fault, form, requestOf, sampleNamed, setRunning, showFields, showValues } from './controls.ts';
+import { all, find } from './dom.ts';
+import { setUpHeader } from './header.ts';
+import { startJob, type Job } from './job.ts';
+import { Run } from './run.ts';
+import { show } from './view.ts';
 
-const controls = new Controls();
-const view = new View();
-let cancel: (() => void) | undefined;
+let job: Job | undefined;
 
-function show(run: Run): void {
-  controls.setRunning(run.state === 'running');
-  view.show(run);
-}
-
-function titleOf({ algorithm, transform }: Race): string {
-  if (transform) return `${algorithm}, ${transform} transform`;
-  return algorithm === 'bga' ? 'Boosted ascent (bga)' : algorithm;
-}
-
-function begin(race: Race): void {
-  const run = createRun('running', 'file' in race.on ? `Reading ${race.on.file.name}…` : '', titleOf(race));
-  run.needsFile = 'file' in race.on;
-  const stop = startJob(race, (message) => {
-    record(run, message);
-    show(run);
-  });
-  cancel = () => {
-    if (run.state !== 'running') return;
-    stop();
-    run.state = 'cancelled';
-    show(run);
-  };
-  show(run);
-}
-
+/** Runs the sample that the address names, in place of any run that is under way. */
 function restart(): void {
-  cancel?.();
-  controls.refresh();
-  const error = controls.fault();
-  const race = controls.race();
-  if (error !== undefined) show({ ...createRun('failed', ''), error });
-  else if (race) begin(race);
-  else show({ ...createRun('waiting', ''), needsFile: true });
+  job?.discard();
+  const sample = sampleNamed(location.hash.slice(1));
+  showFields(sample);
+  const [request, text] = [requestOf(sample), fault()];
+  const run = (request ?? text) ? new Run() : undefined;
+  const update = (): void => {
+    setRunning(run !== undefined && !run.ending);
+    show(run, sample === 'places' || sample === 'ratings');
+  };
+  if (text) run?.record({ type: 'end', ending: { type: 'failure', text } });
+  else if (request) {
+    job = startJob(request, (message) => {
+      run?.record(message);
+      update();
+    });
+  }
+  update();
 }
 
-controls.form.addEventListener('change', restart);
-controls.form.addEventListener('submit', (event) => {
+function open(sample: string): void {
+  history.replaceState(null, '', `#${sample}`);
+  restart();
+}
+
+for (const button of all('button', '#samples')) button.addEventListener('click', () => open(button.value));
+addEventListener('hashchange', restart);
+form.addEventListener('input', showValues);
+form.addEventListener('change', restart);
+form.addEventListener('submit', (event) => {
   event.preventDefault();
   restart();
 });
-find('button', 'cancel').addEventListener('click', () => cancel?.());
 addEventListener('dragover', (event) => event.preventDefault());
 addEventListener('drop', (event) => {
-  if (!event.dataTransfer?.files.length) return;
+  // A field takes what is dropped on it.
+  if (!event.dataTransfer?.files.length || (event.target as Element).matches('[type=file]')) return;
   event.preventDefault();
-  controls.take(event.dataTransfer.files);
-  restart();
+  const sample = ['films', 'trap', 'ratings'].includes(location.hash.slice(1)) ? 'ratings' : 'places';
+  all('input', `#${sample}`)[0].files = event.dataTransfer.files;
+  open(sample);
 });
+find('button', 'stop').addEventListener('click', () => job?.stop());
 
+setUpHeader();
+showValues();
 restart();
-startJob('catalogue', (message) => {
-  if (message.type === 'catalogue') controls.offer(message.catalogue);
-  if (message.type === 'failed') find('p', 'about').textContent = `The methods could not be listed. ${message.text}`;
-});

@@ -1,76 +1,82 @@
-import { card } from './card.ts';
+// Shows the latest run. Its words change with every message, and its pictures at most once a frame.
+import { captionOf, readingsOf, type Caption } from '../src/captions.ts';
+import type { Item } from '../src/messages.ts';
+import { figure, percent } from '../src/numbers.ts';
 import { drawChart } from './chart.ts';
 import { find, html, setText } from './dom.ts';
+import { drawMap } from './map.ts';
+import { plotOf } from './plots.ts';
 import type { Run } from './run.ts';
 
-/** A trap is solved within a frame or two, so the curves take at least this many milliseconds to cross the chart. */
-const SWEEP = 1500;
+const [map, chart] = [find('svg', 'map'), find('svg', 'chart')];
+let shown: Run | undefined;
+let frame = 0;
 
-const LINES = 'Bold: best so far. Faint: current value.';
+const itemsOf = (run: Run | undefined): readonly Item[] => (run?.ending?.type === 'choice' ? run.ending.items : []);
 
-const STATUS: Record<Run['state'], string> = {
-  waiting: '',
-  running: 'Running…',
-  done: 'Done.',
-  cancelled: 'Cancelled.',
-  failed: '',
-};
+function draw(): void {
+  const plot = shown && plotOf(shown);
+  if (plot) drawChart(chart, plot);
+  else chart.replaceChildren();
+  setText(find('figcaption', 'about-chart'), plot?.caption ?? '');
+  if (shown?.scene?.land) drawMap(map, shown.scene.land, shown.standings.at(-1)?.indices ?? [], itemsOf(shown));
+}
 
-/** Shows the latest run, and draws at most once a frame however fast its progress comes. */
-export class View {
-  readonly #chart = find('svg', 'chart');
-  #run: Run | undefined;
-  #firstDrawn: number | undefined;
-  #due = false;
+function drawSoon(): void {
+  cancelAnimationFrame(frame);
+  frame = requestAnimationFrame(draw);
+}
+new ResizeObserver(drawSoon).observe(find('div', 'stage'));
 
-  constructor() {
-    new ResizeObserver(() => this.#schedule()).observe(this.#chart);
+function statusOf(run: Run | undefined): Caption {
+  if (!run) return { headline: 'Choose a file to begin.', detail: '' };
+  return run.ending ? captionOf(run.ending, run.scene?.measure) : { headline: 'Solving…', detail: '' };
+}
+
+const reading = (name: string, title: string, value: string): HTMLElement =>
+  html('div', name, html('dt', '', title), html('dd', '', value));
+
+function readings({ scene, standings, ending }: Run): HTMLElement[] {
+  if (ending?.type === 'race') {
+    const [plain, boosted] = ending.lanes;
+    return [
+      reading('second', plain.title, figure(plain.value)),
+      reading('first', boosted.title, figure(boosted.value)),
+      reading('limit', 'Best possible', figure(ending.optimum)),
+    ];
   }
+  const standing = standings.at(-1);
+  if (!scene || !standing) return [];
+  const { best, bound, gap } = readingsOf(standing, scene.measure, ending?.type === 'choice' && ending.optimal);
+  return [reading('first', 'Best found', best), reading('second', 'Proven bound', bound), reading('gap', 'Gap', gap)];
+}
 
-  show(run: Run): void {
-    const fresh = run !== this.#run;
-    this.#run = run;
-    if (fresh) {
-      this.#firstDrawn = undefined;
-      this.#draw();
-    } else this.#schedule();
-  }
+function row({ title, share }: Item): HTMLElement {
+  const item = html('li', '', html('bdi', '', title), html('span', '', percent(share)));
+  item.style.setProperty('--share', String(share));
+  return item;
+}
 
-  #schedule(): void {
-    if (this.#due) return;
-    this.#due = true;
-    requestAnimationFrame(() => {
-      this.#due = false;
-      this.#draw();
-    });
+/** There is no run while a file is yet to be chosen. */
+export function show(run: Run | undefined, takesFile: boolean): void {
+  shown = run;
+  const hasFailed = run?.ending?.type === 'failure';
+  const scene = hasFailed ? undefined : run?.scene;
+  const { headline, detail } = statusOf(run);
+  find('section', 'result').dataset.state = run ? (run.ending?.type ?? 'running') : 'waiting';
+  setText(find('p', 'headline'), headline);
+  setText(find('p', 'detail'), detail);
+  setText(find('p', 'summary'), scene?.summary ?? '');
+  find('dl', 'readings').replaceChildren(...(run && scene ? readings(run) : []));
+  find('ul', 'warnings').replaceChildren(...Array.from(run?.warnings ?? [], (text) => html('li', '', text)));
+  find('ol', 'items').replaceChildren(...itemsOf(run).map(row));
+  find('section', 'chosen').hidden = itemsOf(run).length === 0;
+  find('section', 'help').hidden = !(takesFile && (!run || hasFailed));
+  // Until a new run has its scene, the pictures keep their room, so that the page does not jump.
+  if (run && !run.ending && !scene) map.replaceChildren();
+  else {
+    map.toggleAttribute('hidden', !scene?.land);
+    find('figure', 'figure').hidden = !scene;
   }
-
-  /** How much of the chart's width the curves may cover by now. */
-  #share({ state, tracks }: Run): number {
-    if ((state !== 'running' && state !== 'done') || matchMedia('(prefers-reduced-motion)').matches) return 1;
-    if (tracks.chosen.curve.length === 0) return 0;
-    this.#firstDrawn ??= performance.now();
-    return Math.min(1, (performance.now() - this.#firstDrawn) / SWEEP);
-  }
-
-  #draw(): void {
-    const run = this.#run;
-    if (!run) return;
-    const share = this.#share(run);
-    const blank = run.state === 'waiting' || run.state === 'failed';
-    setText(find('p', 'error'), run.error);
-    setText(find('p', 'summary'), run.summary);
-    setText(find('p', 'status'), STATUS[share < 1 ? 'running' : run.state]);
-    find('ul', 'warnings').replaceChildren(...Array.from(run.warnings, (text) => html('li', '', text)));
-    const cards = blank ? [] : Object.values(run.tracks).map((track) => card(track, run.optimum, share === 1));
-    find('div', 'lanes').replaceChildren(...cards);
-    const key = blank ? [] : Object.values(run.tracks).map(({ lane, title }) => html('span', lane, title));
-    find('p', 'key').replaceChildren(...key, ...(blank ? [] : [html('small', 'aside', LINES)]));
-    find('div', 'format').hidden = !(blank && run.needsFile);
-    find('section', 'answers').hidden = blank && run.warnings.size === 0;
-    this.#chart.toggleAttribute('hidden', blank);
-    if (run.tracks.chosen.curve.length > 0 && !blank) drawChart(this.#chart, run, share);
-    else this.#chart.replaceChildren();
-    if (share < 1 && this.#firstDrawn !== undefined) this.#schedule();
-  }
+  drawSoon();
 }

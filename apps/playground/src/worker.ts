@@ -1,39 +1,41 @@
-import { solve, type Plugin, type Problem } from 'drsub';
-import { catalogue } from './catalogue.ts';
-import type { Lane, Message, Race, Request } from './messages.ts';
-import { poseRatings, poseTrap } from './problems.ts';
+import { isDrsubError } from 'drsub';
+import { choose } from './choose.ts';
+import type { Ending, Message, Request, Session } from './messages.ts';
+import { depots, masts, ownPlaces } from './places.ts';
+import { films, ownRatings } from './ratings.ts';
+import { race } from './trap.ts';
 
+const stopper = new AbortController();
 const send = (message: Message): void => postMessage(message);
-const warn = (text: string): void => send({ type: 'warning', text });
+const session: Session = { send, signal: stopper.signal, onWarning: (text) => send({ type: 'warning', text }) };
 
-/** The names come from the form, so the run checks them where the compiler cannot. */
-async function runLane(lane: Lane, problem: Problem<Plugin>): Promise<void> {
-  const { value, selection, upperBound, guarantee } = await solve<readonly Plugin[]>(problem, {
-    progressInterval: 0,
-    onProgress: (progress) => send({ type: 'progress', lane, progress }),
-    onWarning: warn,
-  });
-  send({ type: 'finish', lane, finish: { value, selection, upperBound, guarantee } });
+async function run(request: Request): Promise<Ending> {
+  switch (request.sample) {
+    case 'depots':
+      return choose(depots(request), session);
+    case 'masts':
+      return choose(masts(request), session);
+    case 'places':
+      return choose(await ownPlaces(request, session), session);
+    case 'films':
+      return choose(await films(request, session), session);
+    case 'ratings':
+      return choose(await ownRatings(request, session), session);
+    case 'trap':
+      return race(request, session);
+  }
 }
 
-async function race({ on, algorithm, transform }: Race): Promise<void> {
-  const { problem, summary, optimum } = 'file' in on ? await poseRatings(on, warn) : poseTrap(on);
-  send({ type: 'posed', summary, optimum });
-  // A solve yields the thread every few milliseconds, so the two advance side by side.
-  await Promise.all([
-    runLane('chosen', { ...problem, algorithm, transform }),
-    runLane('plain', { ...problem, algorithm: 'ga' }),
-  ]);
+function endingOf(error: unknown): Ending {
+  if (error === stopper.signal.reason || (isDrsubError(error) && error.code === 'interrupted'))
+    return { type: 'stopped' };
+  return { type: 'failure', text: error instanceof Error ? error.message : String(error) };
 }
 
-async function serve(request: Request): Promise<void> {
-  if (request === 'catalogue') send({ type: 'catalogue', catalogue: catalogue() });
-  else await race(request);
-}
-
-addEventListener('message', ({ data }: MessageEvent<Request>) => {
-  serve(data).then(
-    () => send({ type: 'done' }),
-    (error: unknown) => send({ type: 'failed', text: (error as Error).message }),
-  );
+addEventListener('message', ({ data }: MessageEvent<Request | 'stop'>) => {
+  if (data === 'stop') stopper.abort();
+  else
+    void run(data)
+      .catch(endingOf)
+      .then((ending) => send({ type: 'end', ending }));
 });

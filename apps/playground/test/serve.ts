@@ -28,7 +28,7 @@ const KERNEL_SPY = `{
   };
 }`;
 
-/** Builds the page and serves it on loopback until the test ends. */
+/** Builds the page and serves it on loopback until the test ends: alone, and in a folder as the site has it. */
 export async function servePlayground(context) {
   const outDir = mkdtempSync(join(tmpdir(), 'drsub-playground-'));
   context.onTestFinished(() => rmSync(outDir, { recursive: true }));
@@ -39,12 +39,11 @@ export async function servePlayground(context) {
     readdirSync(assets).find((name) => name.startsWith('worker')),
   );
   writeFileSync(worker, KERNEL_SPY + readFileSync(worker, 'utf8'));
-  const server = await preview({
-    configFile: false,
-    root: app,
-    build: { outDir },
-    preview: { host: '127.0.0.1', port: 0 },
-  });
-  context.onTestFinished(() => server.close());
-  return { url: server.resolvedUrls.local[0], buildLog: stderr };
+  async function serveAt(base) {
+    const config = { root: app, base, build: { outDir }, preview: { host: '127.0.0.1', port: 0 } };
+    const server = await preview({ configFile: false, ...config });
+    context.onTestFinished(() => server.close());
+    return server.resolvedUrls.local[0];
+  }
+  return { alone: await serveAt('/'), inSite: await serveAt('/playground/'), buildLog: stderr };
 }
