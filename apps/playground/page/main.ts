@@ -16,7 +16,7 @@ function restart(): void {
   const run = (request ?? text) ? new Run() : undefined;
   const update = (): void => {
     setRunning(run !== undefined && !run.ending);
-    show(run, sample === 'places' || sample === 'ratings');
+    show(run, sample);
   };
   if (text) run?.record({ type: 'end', ending: { type: 'failure', text } });
   else if (request) {

@@ -3,6 +3,7 @@ import { captionOf, readingsOf, type Caption } from '../src/captions.ts';
 import type { Item } from '../src/messages.ts';
 import { figure, percent } from '../src/numbers.ts';
 import { drawChart } from './chart.ts';
+import type { Sample } from './controls.ts';
 import { find, html, setText } from './dom.ts';
 import { drawMap } from './map.ts';
 import { plotOf } from './plots.ts';
@@ -58,11 +59,13 @@ function row({ title, share }: Item): HTMLElement {
 }
 
 /** There is no run while a file is yet to be chosen. */
-export function show(run: Run | undefined, takesFile: boolean): void {
+export function show(run: Run | undefined, sample: Sample): void {
   shown = run;
   const hasFailed = run?.ending?.type === 'failure';
   const scene = hasFailed ? undefined : run?.scene;
   const { headline, detail } = statusOf(run);
+  const takesFile = sample === 'places' || sample === 'ratings';
+  find('div', 'stage').className = sample;
   find('section', 'result').dataset.state = run ? (run.ending?.type ?? 'running') : 'waiting';
   setText(find('p', 'headline'), headline);
   setText(find('p', 'detail'), detail);

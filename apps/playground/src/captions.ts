@@ -55,12 +55,12 @@ function aboutChoice({ standing, optimal, stopped, rival }: Choice, measure: Mea
   const verdict = standing.gap === null ? 'Not proven close to the best.' : `At most ${gap} from the best.`;
   const limit =
     standing.bound === null ? '' : ` No choice can go ${measure.goal === 'least' ? 'below' : 'above'} ${bound}.`;
-  const against = rival && compare({ title: 'This choice', value: standing.best }, rival);
+  const against = rival
+    ? ` ${rival.title} gives ${figure(rival.value)}. ${compare({ title: 'This choice', value: standing.best }, rival).headline}`
+    : '';
   return {
     headline: optimal ? 'Proven optimal.' : `${stopped ? 'Stopped early. ' : ''}${verdict}`,
-    detail:
-      `${measure.name}: ${best}.${optimal ? ' No choice does better.' : limit}` +
-      (against ? ` ${against.headline} ${against.detail}` : ''),
+    detail: `${measure.name}: ${best}.${optimal ? ' No choice does better.' : limit}${against}`,
   };
 }
 

@@ -4,6 +4,9 @@ import type { Progress } from 'drsub';
 import { select, type SelectInput } from 'drsub/select';
 import type { Ending, Entrant, Scene, Session, Standing } from './messages.ts';
 
+/** The seconds after which progress is told though nothing has changed, so that the chart's clock runs on. */
+const PULSE = 0.25;
+
 export interface Task {
   readonly scene: Scene;
   readonly input: SelectInput;
@@ -30,17 +33,17 @@ export async function choose({ scene, input, titles, scale, rival }: Task, sessi
     gap,
   });
 
-  let last: Progress | undefined;
-  function onProgress(progress: Progress): void {
-    const { indices, best, bound, gap, totalDistance } = progress;
-    if (!indices?.length || (best === last?.best && bound === last.bound)) return;
-    last = progress;
+  let last: Standing | undefined;
+  function onProgress({ indices, best, bound, gap, totalDistance }: Progress): void {
+    if (!indices?.length || (scene.measure.goal === 'least' && totalDistance === undefined)) return;
     const standing =
-      scene.measure.goal === 'most'
+      totalDistance === undefined
         ? standingOf(indices, best, bound, gap)
-        : totalDistance !== undefined &&
-          standingOf(indices, totalDistance, gap === null ? null : totalDistance / (1 + gap), gap);
-    if (standing) send({ type: 'standing', standing });
+        : standingOf(indices, totalDistance, gap === null ? null : totalDistance / (1 + gap), gap);
+    if (last?.best === standing.best && last.bound === standing.bound && standing.seconds < last.seconds + PULSE)
+      return;
+    last = standing;
+    send({ type: 'standing', standing });
   }
 
   const { selection, status } = await select({ ...input, assignments: true }, { ...options, onProgress });

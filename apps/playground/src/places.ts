@@ -52,7 +52,7 @@ export async function ownPlaces(
   }
   if (rows > MOST_PLACES) {
     throw new Error(
-      `${file.name} has ${counted(rows, 'place')}, but this page draws at most ${counted(MOST_PLACES, 'place')}. The command has no such limit.`,
+      `${file.name} has ${counted(rows, 'place')}, but this page draws at most ${counted(MOST_PLACES, 'place')}. The command takes more.`,
     );
   }
   const [across, up] = coordinates ? [coordinates.longitude, coordinates.latitude] : [0, 1];

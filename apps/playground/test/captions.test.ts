@@ -57,11 +57,13 @@ describe('a choice', () => {
   });
 
   it.each([
-    [2, 'This choice is ahead by 1, or 50%. It reaches 3, and taking the top reaches 2.'],
-    [3, 'This choice and taking the top are level. Both reach 3.'],
-    [4, 'Taking the top is ahead by 1, or 33%. It reaches 4, and this choice reaches 3.'],
+    [2, 'This choice is ahead by 1, or 50%.'],
+    [3, 'This choice and taking the top are level.'],
+    [4, 'Taking the top is ahead by 1, or 33%.'],
   ])('is compared with a rival worth %s', (value, text) => {
-    expect(said(choice(3, 6, 0.5, { rival: { title: 'Taking the top', value } }))).toContain(text);
+    expect(said(choice(3, 6, 0.5, { rival: { title: 'Taking the top', value } }))).toBe(
+      `At most 50% from the best. Value: 3. No choice can go above 6. Taking the top gives ${value}. ${text}`,
+    );
   });
 
   it('has its gap rounded up, but not for an error in the last bit', () => {

@@ -107,12 +107,13 @@ async function leavesARunForTheFilms(page) {
   const include = [...ratings.labels.keys()].sort((a, b) => countOf(b) - countOf(a)).slice(0, 5);
   const rival = (await select({ ratings, k: 5, include })).selection.value;
 
-  const [, ...figures] =
-    /^Proven optimal\..* This choice is ahead by ([\d.]+), .* reaches ([\d.]+), .* ([\d.]+)\.$/.exec(await ended(page));
+  const [, ...figures] = /^Proven optimal\..*: ([\d.]+)\. .* gives ([\d.]+)\. This choice is ahead by ([\d.]+),/.exec(
+    await ended(page),
+  );
   expect(figures.map(Number)).toEqual([
-    expect.closeTo(selection.value - rival, 2),
     expect.closeTo(selection.value, 3),
     expect.closeTo(rival, 3),
+    expect.closeTo(selection.value - rival, 2),
   ]);
   expect((await titles(page)).sort()).toEqual(selection.items.map((id) => titleOf.get(id)).sort());
   expect(await page.isVisible('#map')).toBe(false);
