@@ -19,5 +19,5 @@ export const layers = {
   'packages/drsub': ['core', 'kernels', 'similarity', 'runtime', 'data', 'testkit', ...plugins],
   'apps/cli': ['drsub', 'data', 'similarity', 'terminal', 'testkit'],
   'apps/bench': ['drsub', 'data', 'terminal'],
-  'apps/playground': ['drsub', 'data'],
+  'apps/playground': ['drsub'],
 };

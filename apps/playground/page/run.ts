@@ -14,6 +14,7 @@ export class Run {
     else {
       this.ending = message.ending;
       if (this.ending.type === 'choice') this.standings.push(this.ending.standing);
+      if (this.ending.type === 'failure') this.scene = undefined;
     }
   }
 }

@@ -62,7 +62,7 @@ function row({ title, share }: Item): HTMLElement {
 export function show(run: Run | undefined, sample: Sample): void {
   shown = run;
   const hasFailed = run?.ending?.type === 'failure';
-  const scene = hasFailed ? undefined : run?.scene;
+  const scene = run?.scene;
   const { headline, detail } = statusOf(run);
   const takesFile = sample === 'places' || sample === 'ratings';
   find('div', 'stage').className = sample;
@@ -70,7 +70,7 @@ export function show(run: Run | undefined, sample: Sample): void {
   setText(find('p', 'headline'), headline);
   setText(find('p', 'detail'), detail);
   setText(find('p', 'summary'), scene?.summary ?? '');
-  find('dl', 'readings').replaceChildren(...(run && scene ? readings(run) : []));
+  find('dl', 'readings').replaceChildren(...(run ? readings(run) : []));
   find('ul', 'warnings').replaceChildren(...Array.from(run?.warnings ?? [], (text) => html('li', '', text)));
   find('ol', 'items').replaceChildren(...itemsOf(run).map(row));
   find('section', 'chosen').hidden = itemsOf(run).length === 0;

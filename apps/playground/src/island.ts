@@ -4,7 +4,7 @@ import { createRandom } from 'drsub';
 import type { Point } from './messages.ts';
 
 const STEMS =
-  'Alder Ash Birch Bram Cal Cinder Crow Dun Elm Fal Fern Glen Hart Hazel Heron Kel Lark Lin Mar Mill Moss Nor Oak Otter Pen Quill Raven Rush Sedge Stone Tam Thorn Ull Wen Whit Wren Yar Yew Ember Gull';
+  'Alder Ash Birch Bram Cal Cinder Crow Dun Elm Fal Fern Glen Hart Hazel Heron Kel Lark Lin Mar Mill Mist Nor Oak Otter Pen Quill Raven Rush Sedge Stone Tam Thorn Ull Wen Whit Wren Yar Yew Ember Gull';
 const ENDINGS =
   'bank beck bridge brook by combe cote croft dale den field ford gate haven holm ley mere moor ness ridge stead stow ton vale wick';
 

@@ -57,10 +57,11 @@ export async function ownPlaces(
   }
   const [across, up] = coordinates ? [coordinates.longitude, coordinates.latitude] : [0, 1];
   const points = range(rows).map((row): Point => [values[2 * row + across], values[2 * row + up]]);
+  const count = Math.min(k, rows);
   const onGlobe = coordinates !== undefined;
   return {
     scene: {
-      summary: `${data.summary} Choose ${Math.min(k, rows)}, so that all are as near to one as they can be, ${onGlobe ? 'over the globe' : 'in a straight line'}.`,
+      summary: `${data.summary} Choose ${count}, so that all are as near to one as they can be, ${onGlobe ? 'over the globe' : 'in a straight line'}.`,
       measure: {
         name: `${weights ? 'Weighted mean' : 'Mean'} distance to a site`,
         unit: onGlobe ? ' km' : '',
@@ -68,7 +69,7 @@ export async function ownPlaces(
       },
       land: { points, weights, onGlobe },
     },
-    input: { features: data, metric: onGlobe ? 'haversine' : 'l2', k },
+    input: { features: data, metric: onGlobe ? 'haversine' : 'l2', k: count },
     titles: labels,
     scale: 1 / (weights ? sum(weights) : rows),
   };

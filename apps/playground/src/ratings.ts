@@ -45,7 +45,7 @@ export async function ownRatings(
       summary: `${file.name}: choose ${count} of ${counted(labels.length, 'item')} for ${counted(utility.rows, 'user')}. Each counts their best rating among the chosen, or 0 if they rated none.`,
       measure: { name: 'Mean best rating', unit: '', goal: 'most' },
     },
-    input: { ratings, k },
+    input: { ratings, k: count },
     titles: labels.map((label) => titleOf?.get(label) ?? label),
     scale: 1,
     rival: { title: `Taking the ${count === 1 ? '' : `${count} `}most rated`, value: valueOfMostRated(ratings, k) },

@@ -185,6 +185,9 @@ async function readsOwnPlaces(page) {
   await page.keyboard.press('Enter');
   expect(await ended(page)).toContain('Weighted mean distance to a site: 1.25.');
 
+  await upload(page, 'File of places', 'globe.csv', 'name,lon,lat,people\na,1,100,1\nb,1,1,1\n');
+  expect(await ended(page)).toContain('has the latitude 100');
+
   // A degree along the equator is 111.195 km.
   await upload(page, 'File of places', 'globe.csv', `name,lon,lat,people\na,179,0,1\n${MARKUP},-179,0,3\n`);
   await ended(page);
