@@ -1,6 +1,9 @@
 import { listPlugins } from 'drsub';
-import { code, prose, table } from './markdown.js';
+import { code, prose } from './markdown.js';
 import { byKind, isFunction } from './options.js';
+
+/** An option that this many plugins of a kind take in the very same form is described once for them all. */
+const SHARED_FROM = 3;
 
 const literal = (value) => code(JSON.stringify(value));
 
@@ -31,39 +34,62 @@ function typeOf(schema, inList = false) {
   return inList ? type : type + rangeOf(schema);
 }
 
-function rowsOf({ options: { properties = {}, required = [] } }) {
-  return Object.entries(properties).map(([name, schema]) => [
-    code(name),
-    typeOf(schema),
-    required.includes(name) ? 'required' : 'default' in schema ? literal(schema.default) : '',
-    prose(schema.description ?? ''),
-  ]);
+/** A plugin's options, each with the line that describes it. */
+function optionsOf({ options: { properties = {}, required = [] } }) {
+  return Object.entries(properties).map(([name, schema]) => {
+    const ifAbsent = 'default' in schema ? `; default ${literal(schema.default)}` : '';
+    const type = typeOf(schema) + (required.includes(name) ? '; **required**' : ifAbsent);
+    return { name, line: `- ${code(name)} (${type}): ${prose(schema.description ?? '')}` };
+  });
 }
 
-/** An option that an earlier plugin has in the very same form is named, and not described again. */
-function entryOf(plugin, firstWith) {
-  const own = [];
-  const shared = new Map();
-  for (const row of rowsOf(plugin)) {
-    const key = row.join('\n');
-    const earlier = firstWith.get(key);
-    if (earlier) shared.set(earlier, [...(shared.get(earlier) ?? []), row[0]]);
-    else own.push(row);
-    firstWith.set(key, earlier ?? plugin.name);
+const names = (things) => things.map(({ name }) => code(name)).join(', ');
+const linkTo = (heading) => `#${heading.toLowerCase().replaceAll(' ', '-')}`;
+
+/** The shared options of a kind, by name, and the commonest first where one name has several forms. */
+function sharedOptions(kind, plugins) {
+  const forms = new Map();
+  for (const plugin of plugins) {
+    for (const option of optionsOf(plugin)) {
+      forms.set(option.line, { ...option, takers: [...(forms.get(option.line)?.takers ?? []), plugin] });
+    }
   }
-  const borrowed = [...shared].map(([name, options]) => `${options.join(', ')} as in [${code(name)}](#${name})`);
-  return [
-    `### ${code(plugin.name)}`,
-    prose(plugin.description) + (borrowed.length > 0 ? ` Takes ${borrowed.join('; ')}.` : ''),
-    ...(own.length > 0 ? [table(['Option', 'Type', 'Default', 'Meaning'], own)] : []),
-  ];
+  const readsFile = ({ options }) => options.properties?.file;
+  return [...forms.values()]
+    .filter(({ takers }) => takers.length >= SHARED_FROM)
+    .map((form) => ({ ...form, heading: `Shared ${form.takers.every(readsFile) ? 'file' : kind} options` }))
+    .sort((a, b) => a.name.localeCompare(b.name, 'en') || b.takers.length - a.takers.length);
+}
+
+function entryOf(plugin, shared, headings) {
+  const own = optionsOf(plugin).filter(({ line }) => !shared.some((form) => form.line === line));
+  const borrowed = headings
+    .map((heading) => [heading, shared.filter((form) => form.heading === heading && form.takers.includes(plugin))])
+    .filter(([, forms]) => forms.length > 0)
+    .map(([heading, forms]) => `[${names(forms)}](${linkTo(heading)})`);
+  const lines = [...own.map(({ line }) => line), ...borrowed.map((link) => `- ${link}`)];
+  return [`### ${code(plugin.name)}`, prose(plugin.description), lines.join('\n')];
+}
+
+function sharedSection(heading, shared) {
+  const lines = shared
+    .filter((form) => form.heading === heading)
+    .map(({ name, line, takers }, at, forms) =>
+      forms[at - 1]?.name === name ? line.replace(code(name), `$& in ${names(takers)}`) : line,
+    );
+  return [`### ${heading}`, lines.join('\n')];
 }
 
 /** Every built-in plugin with its options, by kind. */
 export const pluginReference = () =>
   byKind(listPlugins())
     .flatMap(([kind, plugins]) => {
-      const firstWith = new Map();
-      return [`## Kind ${code(kind)}`, ...plugins.flatMap((plugin) => entryOf(plugin, firstWith))];
+      const shared = sharedOptions(kind, plugins);
+      const headings = [...new Set(shared.map(({ heading }) => heading))].sort().reverse();
+      return [
+        `## Kind ${code(kind)}`,
+        ...plugins.flatMap((plugin) => entryOf(plugin, shared, headings)),
+        ...headings.flatMap((heading) => sharedSection(heading, shared)),
+      ];
     })
     .join('\n\n');

@@ -1,0 +1,39 @@
+// Types as a reader wants them: without the lists of known plugins, or the insides of zod's schemas.
+import { makeRecursiveVisitor } from 'typedoc';
+
+const PLUGIN_LIST = /^(Known|Own|\w*BuiltIn)$/;
+
+const isPluginList = (type) => PLUGIN_LIST.test(type.name ?? '');
+
+/** Whether a type is worked out from a zod schema, as the options of a built-in part are. */
+export const isInferred = (type) => type?.package === 'zod' && /input$/.test(type.name);
+
+/** A type as text. The declarations that it refers to are added to `mentioned`. */
+export function typeText(type, mentioned) {
+  const visitor = makeRecursiveVisitor({
+    reference(reference) {
+      // It only changes how the compiler compares.
+      if (reference.name === 'ByMembers') Object.assign(reference, reference.typeArguments[0]);
+      reference.name = reference.name.replace(/^runtime\./, '');
+      const kept = reference.package === 'zod' ? [] : reference.typeArguments?.filter((one) => !isPluginList(one));
+      reference.typeArguments = kept?.length > 0 ? kept : undefined;
+      if (reference.reflection) mentioned.add(reference.reflection);
+    },
+  });
+  type.visit(visitor);
+  return type.toString();
+}
+
+export function typeParametersText({ typeParameters = [] }) {
+  const names = typeParameters.filter((one) => !isPluginList(one)).map(({ name }) => name);
+  return names.length > 0 ? `<${names.join(', ')}>` : '';
+}
+
+/** A signature from its type parameters on, as in `<T>(a: T): void`. */
+export function signatureText(signature, mentioned) {
+  const parameters = (signature.parameters ?? []).map(({ name, flags, type }) => {
+    const shown = name === '__namedParameters' ? 'options' : name;
+    return `${flags.isRest ? '...' : ''}${shown}${flags.isOptional ? '?' : ''}: ${typeText(type, mentioned)}`;
+  });
+  return `${typeParametersText(signature)}(${parameters.join(', ')}): ${typeText(signature.type, mentioned)}`;
+}
