@@ -286,6 +286,9 @@ importers:
       marked:
         specifier: ^16.0.0
         version: 16.4.2
+      prettier:
+        specifier: ^3.10.0
+        version: 3.10.3
       typedoc:
         specifier: ^0.28.20
         version: 0.28.20(typescript@6.0.3)

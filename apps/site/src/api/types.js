@@ -1,4 +1,4 @@
-// Types as a reader wants them: without the lists of known plugins, or the insides of zod's schemas.
+// Types as a reader wants them: without the lists of known plugins.
 import { makeRecursiveVisitor } from 'typedoc';
 
 const PLUGIN_LIST = /^(Known|Own|\w*BuiltIn)$/;
@@ -15,13 +15,26 @@ export function typeText(type, mentioned) {
       // It only changes how the compiler compares.
       if (reference.name === 'ByMembers') Object.assign(reference, reference.typeArguments[0]);
       reference.name = reference.name.replace(/^runtime\./, '');
-      const kept = reference.package === 'zod' ? [] : reference.typeArguments?.filter((one) => !isPluginList(one));
+      if (reference.package === 'zod') reference.name = reference.name.replace(/^(z\.)?/, 'z.');
+      const kept = reference.typeArguments?.filter((one) => !isPluginList(one));
       reference.typeArguments = kept?.length > 0 ? kept : undefined;
       if (reference.reflection) mentioned.add(reference.reflection);
+    },
+    reflection({ declaration: { children = [], signatures = [] } }) {
+      const parameters = signatures.flatMap((signature) => signature.parameters ?? []);
+      for (const inner of [...children, ...signatures, ...parameters]) inner.type?.visit(visitor);
     },
   });
   type.visit(visitor);
   return type.toString();
+}
+
+/** The object types that are written out within a type, and whose members have comments. */
+export function commentedObjects(type) {
+  const found = [];
+  const reflection = (object) => object.declaration.children?.some(({ comment }) => comment) && found.push(object);
+  type?.visit(makeRecursiveVisitor({ reflection }));
+  return found;
 }
 
 export function typeParametersText({ typeParameters = [] }) {

@@ -24,7 +24,7 @@ function optionLinks() {
     const name = reflection.name.replace(/[A-Z]/g, '-$&').toLowerCase();
     const namesakes = anchors.filter((plugin) => plugin.name === name);
     const plugin = namesakes.find(({ kind }) => reflection.parent.name.includes(kind)) ?? namesakes[0];
-    return plugin && `Its options are those of ${link(name, `../plugins.md#${plugin.anchor}`)}.`;
+    return plugin && `Its options are described under ${link(name, `../plugins.md#${plugin.anchor}`)}.`;
   };
 }
 
@@ -77,7 +77,7 @@ export async function writeApi() {
     const others = [...new Set([...mentioned].map((one) => links.get(one)))].filter(
       (to) => to && to !== links.get(entry),
     );
-    const takesOptions = [...mentioned].some(({ type }) => isInferred(type));
+    const takesOptions = signaturesOf(entry)?.[0].parameters?.[0]?.name === 'input';
     const notes = [takesOptions && optionsOf(entry), others.length > 0 && `See ${others.join(', ')}.`];
     return [`### ${entry.name}`, ...paragraphs, notes.filter(Boolean).join(' ')];
   }
@@ -85,7 +85,8 @@ export async function writeApi() {
   mkdirSync(join(source, API));
   for (const { module, groups, elsewhere } of layouts) {
     const page = [`# ${module.name}`, `\`\`\`js\nimport { … } from '${module.name}';\n\`\`\``];
-    for (const { title, entries } of groups) page.push(`## ${title}`, ...(await Promise.all(entries.map(section))).flat());
+    for (const { title, entries } of groups)
+      page.push(`## ${title}`, ...(await Promise.all(entries.map(section))).flat());
     if (elsewhere.length > 0) page.push('## Also exported', elsewhere.map((one) => links.get(one)).join(', '));
     writeFileSync(join(source, API, fileOf(module)), `${page.filter(Boolean).join('\n\n')}\n`);
   }
