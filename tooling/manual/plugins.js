@@ -7,14 +7,13 @@ const SHARED_FROM = 3;
 
 const literal = (value) => code(JSON.stringify(value));
 
-/** zod gives every integer the limits of a double, which say nothing. */
-const isStated = (limit) => limit !== undefined && Math.abs(limit) < Number.MAX_SAFE_INTEGER;
-const shown = (number) => (number >= 1e6 && /^10+$/.test(number) ? number.toExponential().replace('+', '') : number);
+/** A limit of a million or more only guards the machine, and the error that refuses a value states it. */
+const isStated = (limit) => limit !== undefined && Math.abs(limit) < 1e6;
 
 function rangeOf({ minimum, exclusiveMinimum, maximum, exclusiveMaximum }) {
   return Object.entries({ '≥': minimum, '>': exclusiveMinimum, '≤': maximum, '<': exclusiveMaximum })
     .filter(([, limit]) => isStated(limit))
-    .map(([sign, limit]) => ` ${sign} ${shown(Number(limit.toPrecision(9)))}`)
+    .map(([sign, limit]) => ` ${sign} ${Number(limit.toPrecision(9))}`)
     .join(',');
 }
 
@@ -46,7 +45,7 @@ function optionsOf({ options: { properties = {}, required = [] } }) {
 const names = (things) => things.map(({ name }) => code(name)).join(', ');
 const linkTo = (heading) => `#${heading.toLowerCase().replaceAll(' ', '-')}`;
 
-/** The shared options of a kind, by name, and the commonest first where one name has several forms. */
+/** The shared options of a kind, by name. One name may have several forms. */
 function sharedOptions(kind, plugins) {
   const forms = new Map();
   for (const plugin of plugins) {
@@ -58,7 +57,7 @@ function sharedOptions(kind, plugins) {
   return [...forms.values()]
     .filter(({ takers }) => takers.length >= SHARED_FROM)
     .map((form) => ({ ...form, heading: `Shared ${form.takers.every(readsFile) ? 'file' : kind} options` }))
-    .sort((a, b) => a.name.localeCompare(b.name, 'en') || b.takers.length - a.takers.length);
+    .sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
 function entryOf(plugin, shared, headings) {
@@ -67,15 +66,15 @@ function entryOf(plugin, shared, headings) {
     .map((heading) => [heading, shared.filter((form) => form.heading === heading && form.takers.includes(plugin))])
     .filter(([, forms]) => forms.length > 0)
     .map(([heading, forms]) => `[${names(forms)}](${linkTo(heading)})`);
-  const lines = [...own.map(({ line }) => line), ...borrowed.map((link) => `- ${link}`)];
+  const lines = [...own.map(({ line }) => line), ...borrowed.map((link) => `- Shared: ${link}`)];
   return [`### ${code(plugin.name)}`, prose(plugin.description), lines.join('\n')];
 }
 
 function sharedSection(heading, shared) {
   const lines = shared
     .filter((form) => form.heading === heading)
-    .map(({ name, line, takers }, at, forms) =>
-      forms[at - 1]?.name === name ? line.replace(code(name), `$& in ${names(takers)}`) : line,
+    .map(({ name, line, takers }, _, forms) =>
+      forms.filter((form) => form.name === name).length > 1 ? line.replace(code(name), `$& in ${names(takers)}`) : line,
     );
   return [`### ${heading}`, lines.join('\n')];
 }
