@@ -65,8 +65,8 @@ function entryOf(plugin, shared, headings) {
   const borrowed = headings
     .map((heading) => [heading, shared.filter((form) => form.heading === heading && form.takers.includes(plugin))])
     .filter(([, forms]) => forms.length > 0)
-    .map(([heading, forms]) => `[${names(forms)}](${linkTo(heading)})`);
-  const lines = [...own.map(({ line }) => line), ...borrowed.map((link) => `- Shared: ${link}`)];
+    .map(([heading, forms]) => `- [${heading}](${linkTo(heading)}): ${names(forms)}`);
+  const lines = [...own.map(({ line }) => line), ...borrowed];
   return [`### ${code(plugin.name)}`, prose(plugin.description), lines.join('\n')];
 }
 

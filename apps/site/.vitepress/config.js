@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitepress';
 import { sidebarOf } from '../src/contents.js';
 import { markdownOptions } from '../src/markdown.js';
-import { dist, PLAYGROUND_PAGE, source } from '../src/paths.js';
+import { API, dist, PLAYGROUND_PAGE, source } from '../src/paths.js';
 import { search } from '../src/search.js';
 
 const base = process.env.SITE_BASE ?? '/';
@@ -13,6 +13,9 @@ const toPart = ({ text, items: [{ link }] }) => ({ text, link, activeMatch: `^/$
 export default defineConfig({
   title: 'drsub',
   description: 'Choose the best few from many, and know how close to the best you are.',
+  transformPageData: ({ relativePath, frontmatter }) => {
+    if (relativePath.startsWith(`${API}/`)) frontmatter.pageClass = 'api';
+  },
   lang: 'en-GB',
   base,
   srcDir: source,

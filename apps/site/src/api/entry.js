@@ -12,7 +12,7 @@ const commentOf = (reflection) =>
 export const signaturesOf = (reflection) => reflection.signatures ?? reflection.type?.declaration?.signatures;
 
 async function block(declarations) {
-  const text = await format(declarations.join(';\n'), { parser: 'typescript', printWidth: 76, singleQuote: true });
+  const text = await format(declarations.join(';\n'), { parser: 'typescript', printWidth: 72, singleQuote: true });
   return `\`\`\`ts\n${text}\`\`\``;
 }
 
