@@ -271,9 +271,9 @@ importers:
 
   apps/site:
     dependencies:
-      '@mdit/plugin-katex':
-        specifier: ^0.25.2
-        version: 0.25.2(markdown-it@14.3.4)
+      '@mdit/plugin-tex':
+        specifier: ^0.24.2
+        version: 0.24.2(markdown-it@14.3.4)
       drsub:
         specifier: workspace:^
         version: link:../../packages/drsub
@@ -1226,24 +1226,6 @@ packages:
 
   '@manypkg/get-packages@1.1.3':
     resolution: {integrity: sha512-fo+QhuU3qE/2TQMQmbVMqaQ6EWbMhi4ABWP+O4AM1NqPBuy0OrApV5LO6BrrgnhtAHS2NH6RrVk9OL181tTi8A==}
-
-  '@mdit/helper@0.23.2':
-    resolution: {integrity: sha512-w4oja7kZYnkSiodfn4Neg1gmlIkvQtmCBJTLvLFOaET7xt8KomDNPQeumpGobQ9dWkXFqBKHlxjTYgroPH+CvA==}
-    engines: {node: '>= 20'}
-    peerDependencies:
-      markdown-it: ^14.1.0
-    peerDependenciesMeta:
-      markdown-it:
-        optional: true
-
-  '@mdit/plugin-katex@0.25.2':
-    resolution: {integrity: sha512-r7nKvngZP2XXVGsYIXZt4UNxhTAxwSbLSXQtW445nJGhcp0ZrWmdPoz3AFZAX5x51inARab/lnZhD3uq01V5Yg==}
-    engines: {node: '>= 20'}
-    peerDependencies:
-      markdown-it: ^14.1.0
-    peerDependenciesMeta:
-      markdown-it:
-        optional: true
 
   '@mdit/plugin-tex@0.24.2':
     resolution: {integrity: sha512-nVKIJHQJHvgDByKMpCgFT6gdeEZUyzZby24BjCjxP2N10bkgK8IEwZIBu7G5n5WBw2D0kmFD4Top+YA2mjeiQQ==}
@@ -5272,21 +5254,6 @@ snapshots:
       fs-extra: 8.1.0
       globby: 11.1.0
       read-yaml-file: 1.1.0
-
-  '@mdit/helper@0.23.2(markdown-it@14.3.4)':
-    dependencies:
-      '@types/markdown-it': 14.2.0
-    optionalDependencies:
-      markdown-it: 14.3.4
-
-  '@mdit/plugin-katex@0.25.2(markdown-it@14.3.4)':
-    dependencies:
-      '@mdit/helper': 0.23.2(markdown-it@14.3.4)
-      '@mdit/plugin-tex': 0.24.2(markdown-it@14.3.4)
-      '@types/markdown-it': 14.2.0
-      katex: 0.16.47
-    optionalDependencies:
-      markdown-it: 14.3.4
 
   '@mdit/plugin-tex@0.24.2(markdown-it@14.3.4)':
     dependencies:

@@ -1,8 +1,12 @@
 // Where VitePress must be told to read a page as GitHub and the manual's tests do.
 import { posix } from 'node:path';
-import { katex } from '@mdit/plugin-katex';
+import { tex } from '@mdit/plugin-tex';
 import { slug } from 'github-slugger';
+import katex from 'katex';
 import { PLAYGROUND_PAGE } from './paths.js';
+
+/** It throws on a bad formula, and so stops the build. */
+const formula = (text, displayMode) => katex.renderToString(text, { displayMode, strict: 'ignore' });
 
 /** A block's `title` is shown above it, and so is that it is `output`. The other marks are for the tests. */
 function marks(md) {
@@ -43,5 +47,5 @@ export const markdownOptions = (base) => ({
   anchor: { slugify: (heading) => slug(heading) },
   // A line that ends in a set, such as {0, 1}, would lose it.
   attrs: { disable: true },
-  config: (md) => md.use(katex, { throwOnError: true }).use(marks).use(playgroundLinks, base).use(noTemplates),
+  config: (md) => md.use(tex, { render: formula }).use(marks).use(playgroundLinks, base).use(noTemplates),
 });
