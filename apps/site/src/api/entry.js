@@ -44,21 +44,22 @@ function membersOf({ children = [], extendedTypes = [] }, mentioned) {
   ];
 }
 
-function declarationsOf(name, body, mentioned) {
-  const signatures = signaturesOf(body);
+function declarationsOf({ name, kind }, body, mentioned) {
   if (body.kindOf(ReflectionKind.TypeAlias)) {
     // A type that computes another is better told by its comment.
     if (!body.type || body.type.type === 'conditional') return [];
     return [`type ${name}${typeParametersText(body)} = ${typeText(body.type, mentioned)}`];
   }
-  if (signatures) return signatures.map((signature) => `function ${name}${signatureText(signature, mentioned)}`);
+  const calls = signaturesOf(body)?.map((signature) => signatureText(signature, mentioned));
+  if (calls && kind === ReflectionKind.Interface) return [`interface ${name} { ${calls.join('; ')} }`];
+  if (calls) return calls.map((call) => `function ${name}${call}`);
   // The type of `plugins` spells out every option of every one.
   return body.type ? [`const ${name}: ${name === 'plugins' ? 'Plugins' : typeText(body.type, mentioned)}`] : [];
 }
 
 /** The paragraphs for an export, whose members or signatures `body` has. */
 export async function describe(reflection, body, mentioned) {
-  const declarations = declarationsOf(reflection.name, body, mentioned);
+  const declarations = declarationsOf(reflection, body, mentioned);
   const comments = new Set([body, ...(signaturesOf(body) ?? []), reflection].map(commentOf));
   return [declarations.length > 0 && (await block(declarations)), ...comments, membersOf(body, mentioned).join('\n')];
 }

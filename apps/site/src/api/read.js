@@ -53,6 +53,14 @@ export async function readApi() {
       behind.set(reflection, context.getReflectionFromSymbol(target));
     }
   });
+  // A parameter's type is shown by its name, as it was written. Spelt out, a part's options run to fifty lines.
+  typedoc.converter.on(Converter.EVENT_CREATE_SIGNATURE, (context, signature, declaration) => {
+    if (!signature.parent.kindOf(ReflectionKind.Function)) return;
+    signature.parameters?.forEach((parameter, at) => {
+      const written = declaration?.parameters[at]?.type;
+      if (written) parameter.type = context.converter.convertType(context, written);
+    });
+  });
   const project = await typedoc.convert();
   if (!project || typedoc.logger.hasErrors()) throw new Error('TypeDoc could not read the library.');
   return { modules: project.children, behind };

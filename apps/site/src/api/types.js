@@ -5,8 +5,8 @@ const PLUGIN_LIST = /^(Known|Own|\w*BuiltIn)$/;
 
 const isPluginList = (type) => PLUGIN_LIST.test(type.name ?? '');
 
-/** Whether a type is worked out from a zod schema, as the options of a built-in part are. */
-export const isInferred = (type) => type?.package === 'zod' && /input$/.test(type.name);
+/** Whether a type is worked out from a schema, as a part's options are: `z.input<typeof options>`. */
+export const isInferred = (type) => type?.typeArguments?.[0].type === 'query';
 
 /** A type as text. The declarations that it refers to are added to `mentioned`. */
 export function typeText(type, mentioned) {
