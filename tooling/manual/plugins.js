@@ -4,6 +4,7 @@ import { byKind, isFunction } from './options.js';
 
 /** An option that this many plugins of a kind take in the very same form is described once for them all. */
 const SHARED_FROM = 3;
+const FILES = 'Shared file options';
 
 const literal = (value) => code(JSON.stringify(value));
 
@@ -56,7 +57,7 @@ function sharedOptions(kind, plugins) {
   const readsFile = ({ options }) => options.properties?.file;
   return [...forms.values()]
     .filter(({ takers }) => takers.length >= SHARED_FROM)
-    .map((form) => ({ ...form, heading: `Shared ${form.takers.every(readsFile) ? 'file' : kind} options` }))
+    .map((form) => ({ ...form, heading: form.takers.every(readsFile) ? FILES : `Shared ${kind} options` }))
     .sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
@@ -65,7 +66,7 @@ function entryOf(plugin, shared, headings) {
   const borrowed = headings
     .map((heading) => [heading, shared.filter((form) => form.heading === heading && form.takers.includes(plugin))])
     .filter(([, forms]) => forms.length > 0)
-    .map(([heading, forms]) => `- [${heading}](${linkTo(heading)}): ${names(forms)}`);
+    .map(([heading, forms]) => `- [${heading === FILES ? 'Files' : 'Shared'}](${linkTo(heading)}): ${names(forms)}`);
   const lines = [...own.map(({ line }) => line), ...borrowed];
   return [`### ${code(plugin.name)}`, prose(plugin.description), lines.join('\n')];
 }
