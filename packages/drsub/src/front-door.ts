@@ -53,16 +53,28 @@ export interface Simulate<BuiltIn extends Plugin> {
   ): Promise<Simulation>;
 }
 
+export interface ListMethods {
+  /** What each algorithm needs and guarantees. */
+  (options?: PluginOptions): MethodInfo[];
+}
+
+export interface ListPlugins {
+  /** Every plugin that a problem can name, with the JSON Schema of its options. */
+  (options?: PluginOptions): PluginInfo[];
+}
+
+export interface Check {
+  /** Runs the conformance checks on each plugin. A failed check is in the result; only bad input rejects. */
+  (plugins: Plugin | Plugins, options?: CheckOptions): Promise<CheckResult>;
+}
+
 export interface FrontDoor<BuiltIn extends Plugin> {
   readonly solve: Solve<BuiltIn>;
   readonly createLearner: CreateLearner<BuiltIn>;
   readonly simulate: Simulate<BuiltIn>;
-  /** What each algorithm needs and guarantees. */
-  readonly listMethods: (options?: PluginOptions) => MethodInfo[];
-  /** Every plugin that a problem can name, with the JSON Schema of its options. */
-  readonly listPlugins: (options?: PluginOptions) => PluginInfo[];
-  /** Runs the conformance checks on each plugin. A failed check is in the result; only bad input rejects. */
-  readonly check: (plugins: Plugin | Plugins, options?: CheckOptions) => Promise<CheckResult>;
+  readonly listMethods: ListMethods;
+  readonly listPlugins: ListPlugins;
+  readonly check: Check;
 }
 
 /** The runtime checks a description itself, whatever the compiler knew of it. */
