@@ -27,3 +27,4 @@ export * from './options/sizes.ts';
 export { isRecord, namesPlugin, readyMade } from './options/slot.ts';
 export { suggest } from './options/suggest.ts';
 export * from './ray.ts';
+export { Sums } from './sums.ts';

@@ -1,6 +1,7 @@
 // Facility location with too many pairs to store. Search and proof work on small cores of pairs, which it finds on demand.
 import type { BoundParts } from '../contracts/bound.ts';
 import type { Objective } from '../contracts/objective.ts';
+import { Sums } from '../sums.ts';
 import { indicator, type Vector } from '../vector.ts';
 
 /** Long work, which pauses now and then. */
@@ -81,15 +82,11 @@ export interface Priced {
 export const costsAt = ({ depth, costs }: Neighbours, rank: number): Vector =>
   new Float64Array(costs.length / depth).map((_, row) => costs[row * depth + rank]);
 
-/** The sum of the least costs, by Neumaier's compensated summation. */
+/** The sum of the least costs. */
 export function totalCostOf({ depth, costs }: Omit<Neighbours, 'items'>): number {
-  let [total, lost] = [0, 0];
-  for (let k = 0; k < costs.length; k += depth) {
-    const sum = total + costs[k];
-    lost += total >= costs[k] ? total - sum + costs[k] : costs[k] - sum + total;
-    total = sum;
-  }
-  return total + lost;
+  const total = new Sums(1);
+  for (let k = 0; k < costs.length; k += depth) total.add(0, costs[k]);
+  return total.get(0);
 }
 
 /** A core has room for so many pairs, at 12 bytes each, or for a few items' where the rows are more. */

@@ -1,10 +1,10 @@
 import { definePlugin, parseOptions, schemas, type SetTracker, type Vector } from '@drsub/core';
 import { grainOf } from '@drsub/core/derive';
+import { Sums } from '@drsub/core/internal';
 import { dot } from '@drsub/core/vector';
 import * as z from 'zod';
 import { checked, ownRelaxation, widening, type Differentiable } from '../formula.ts';
 import { checkItems, firstNegative, labelled, labelsOption } from '../inputs.ts';
-import { Sums } from '../sums.ts';
 import { stacked } from './maxima.ts';
 
 const plugin = 'linear';

@@ -1,8 +1,8 @@
 import type { SetTracker, SparseMatrix, Terms, Vector } from '@drsub/core';
+import { Sums } from '@drsub/core/internal';
 import { largestMagnitude, transpose } from '@drsub/core/vector';
 import { checked, ownRelaxation, sumOfGradients, widening, type Differentiable } from '../formula.ts';
 import { checkSigns, labelled, rising, smooth } from '../inputs.ts';
-import { Sums } from '../sums.ts';
 import type { ConcaveSum } from './curves.ts';
 import { liftedRelaxation } from './lifted.ts';
 

@@ -1,12 +1,12 @@
 import { definePlugin, parseOptions, type SetTracker, type SparseMatrix } from '@drsub/core';
 import { grainOf } from '@drsub/core/derive';
+import { Sums } from '@drsub/core/internal';
 import { transpose } from '@drsub/core/vector';
 import * as z from 'zod';
 import { formulaOf, smoothnessOf, userTerms } from '../facility-location/extension.ts';
 import { LiveGains } from '../facility-location/tracker.ts';
 import { checked, type Differentiable } from '../formula.ts';
 import { allowOption, labelled, labelsOption, rising, smooth } from '../inputs.ts';
-import { Sums } from '../sums.ts';
 import { incidenceOf } from './incidence.ts';
 import { setsSchema, weightsSchema } from './sets.ts';
 

@@ -1,5 +1,5 @@
 import type { SetTracker, SparseMatrix, Vector } from '@drsub/core';
-import { Sums } from '../sums.ts';
+import { Sums } from '@drsub/core/internal';
 
 /**
  * Keeps each element's chance of being missed as a sum of logarithms, with the certain items counted apart: a product

@@ -1,9 +1,9 @@
 // The multilinear extension of a sum of maxima, from each user's utilities in falling order.
 import type { SparseMatrix, Terms } from '@drsub/core';
+import { Sums } from '@drsub/core/internal';
 import { largestMagnitude } from '@drsub/core/vector';
 import { expectedMaximum, type ExpectedMaximum } from '@drsub/kernels';
 import type { Formula } from '../formula.ts';
-import { Sums } from '../sums.ts';
 
 /** The expected best utility, summed over users whose utilities are in falling order. */
 export function formulaOf(byUser: SparseMatrix, divisor: number): Formula {

@@ -2,9 +2,8 @@
 // taken at once, so that the caller may reuse its own; the other form, and the sorting, wait until they are needed.
 import type { SparseMatrix, Vector } from '@drsub/core';
 import { grainOf } from '@drsub/core/derive';
-import { grainOfWhole, once } from '@drsub/core/internal';
+import { Sums, grainOfWhole, once } from '@drsub/core/internal';
 import type { Cells, RowExcess, Shape } from '@drsub/kernels';
-import { Sums } from '../sums.ts';
 import { columnsOf, denseColumns, type Columns } from './columns.ts';
 import { rank } from './ranking.ts';
 

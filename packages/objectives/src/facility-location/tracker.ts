@@ -1,5 +1,5 @@
 import type { SetTracker, SparseMatrix, Vector } from '@drsub/core';
-import { Sums } from '../sums.ts';
+import { Sums } from '@drsub/core/internal';
 import type { Columns } from './columns.ts';
 
 /**

@@ -1,9 +1,8 @@
 // Features with too many pairs to store as a matter of course.
 import { DrsubError, type DenseMatrix, type Vector } from '@drsub/core';
-import { MAX_DENSE_ENTRIES, once } from '@drsub/core/internal';
+import { MAX_DENSE_ENTRIES, Sums, once } from '@drsub/core/internal';
 import { itemsOf } from '@drsub/core/vector';
 import { largestIn, nearestAmong, spanOf, type Space } from '@drsub/similarity';
-import { Sums } from '../sums.ts';
 import { checkTotal, fromFeatures } from './build-table.ts';
 import type { Table } from './table.ts';
 

@@ -1,12 +1,11 @@
 // The expected weight of a cut, where node u is on the chosen side with chance x_u.
 import type { Objective, SetTracker, SparseMatrix, Vector } from '@drsub/core';
-import { once } from '@drsub/core/internal';
+import { Sums, once } from '@drsub/core/internal';
 import { largestMagnitude, transpose } from '@drsub/core/vector';
 import type { Formula } from '../formula.ts';
 import type { Coefficients } from '../quadratic/declarations.ts';
 import { asHessian } from '../quadratic/hessian.ts';
 import { quadraticRelaxation } from '../quadratic/relaxation.ts';
-import { Sums } from '../sums.ts';
 import type { Graph } from './edges.ts';
 
 export function cutFormula({ nodes, ends, weights }: Graph): Formula {

@@ -1,14 +1,13 @@
 // Σ_i Σ_{j∈S} s_ij − λ·Σ_{i,j∈S} s_ij (Lin and Bilmes, 2010). At λ = 1 it is the cut. As x_j² = x_j on sets, its
 // multilinear extension is a quadratic with no diagonal.
 import { DrsubError, type Vector } from '@drsub/core';
-import { forEachEntry } from '@drsub/core/internal';
+import { Sums, forEachEntry } from '@drsub/core/internal';
 import type { Differentiable } from '../formula.ts';
 import { invalid, notSubmodular } from '../inputs.ts';
 import { statisticsOf } from '../quadratic/declarations.ts';
 import { symmetricPart } from '../quadratic/hessian.ts';
 import { formulaOf, onBox } from '../quadratic/quadratic.ts';
 import { negativeIn, type Matrix } from '../similarities.ts';
-import { Sums } from '../sums.ts';
 
 export function similarityCut(
   plugin: string,

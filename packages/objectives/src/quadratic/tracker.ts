@@ -1,5 +1,5 @@
 import type { SetTracker, Vector } from '@drsub/core';
-import { Sums } from '../sums.ts';
+import { Sums } from '@drsub/core/internal';
 import type { Coefficients } from './declarations.ts';
 
 /** Keeps every marginal, h_i + H_ii/2 + Σ_{j∈S−i} H_ij: reading one is O(1), and a change costs one row of H. */
