@@ -1,6 +1,6 @@
 // Where column generation starts, and which items each of its cores holds.
 import type { Random, Vector } from '@drsub/core';
-import { costsAt, interleaved, type Neighbours } from '@drsub/core/internal';
+import { costsAt, interleaved, lossesOf, type Neighbours } from '@drsub/core/internal';
 
 /** The first price of every chosen item is this share of a low quantile of what they would lose. */
 const FIRST_PRICE = { share: 0.8, quantile: 0.1 };
@@ -14,8 +14,7 @@ const [SUPPORT, CLOSE] = [0.003, 0.7];
 export function levelsFor(nearest: Neighbours): Vector {
   const [own, second] = [costsAt(nearest, 0), costsAt(nearest, 1)];
   const itemOf = (row: number): number => nearest.items[row * nearest.depth];
-  const losses = new Map<number, number>();
-  own.forEach((cost, row) => losses.set(itemOf(row), (losses.get(itemOf(row)) ?? 0) + second[row] - cost));
+  const losses = lossesOf(nearest);
   const sorted = Float64Array.from(losses.values()).sort();
   const price = FIRST_PRICE.share * sorted[Math.floor(FIRST_PRICE.quantile * sorted.length)];
   return own.map((cost, row) => cost + Math.min(1, price / (losses.get(itemOf(row)) ?? 0) || 0) * (second[row] - cost));

@@ -89,6 +89,14 @@ export function totalCostOf({ depth, costs }: Omit<Neighbours, 'items'>): number
   return total.get(0);
 }
 
+/** For each item that is some row's nearest, what those rows would lose without it. The depth is at least 2. */
+export function lossesOf({ depth, items, costs }: Neighbours): Map<number, number> {
+  const losses = new Map<number, number>();
+  for (let k = 0; k < items.length; k += depth)
+    losses.set(items[k], (losses.get(items[k]) ?? 0) + costs[k + 1] - costs[k]);
+  return losses;
+}
+
 /** A core has room for so many pairs, at 12 bytes each, or for a few items' where the rows are more. */
 export const roomFor = (rows: number, items: number): number => Math.min(rows * items, Math.max(2 ** 24, 6 * rows));
 

@@ -1,5 +1,5 @@
 import type { DenseMatrix, Objective, SparseMatrix, Vector } from '@drsub/core';
-import { finished, greedyOrder, once, totalCostOf } from '@drsub/core/internal';
+import { finished, greedyOrder, lossesOf, once, totalCostOf } from '@drsub/core/internal';
 import type { Neighbours, PricedCore, Pricing, Steps } from '@drsub/core/internal';
 import { transpose } from '@drsub/core/vector';
 import { rowExcess } from '@drsub/kernels';
@@ -106,16 +106,16 @@ export class FeaturePricing implements Pricing {
     return centralSites(this.#space, { chosen, nearest, weights: this.weights }, isWanted);
   }
 
-  stored({ items, size, starts, ends, rowAt }: PricedCore, levels: Vector): Objective {
+  stored({ size, starts, ends, rowAt }: PricedCore, levels: Vector): Objective {
     const [space, { weights }] = [this.#space, this];
-    const held = new Set(items);
+
     const [offsets, indices, values] = [
       new Int32Array(starts.length + 1),
       new Int32Array(size),
       new Float64Array(size),
     ];
     for (let item = 0, next = 0; item < starts.length; offsets[++item] = next) {
-      for (let k = starts[item]; held.has(item) && k < ends[item]; k++) {
+      for (let k = starts[item]; k < ends[item]; k++) {
         const row = (indices[next] = rowAt[k]);
         values[next] = levels[row] - weights[row] * space.between(space.index.order.rows[row], item);
         if (values[next] > 0) next++;
@@ -130,10 +130,7 @@ export class FeaturePricing implements Pricing {
   }
 
   contributions(chosen: readonly number[]): number[] {
-    const { items, costs } = finished(this.nearest(chosen, 2));
-    const losses = new Map(chosen.map((item) => [item, 0]));
-    for (let k = 0; k < items.length; k += 2)
-      losses.set(items[k], (losses.get(items[k]) ?? 0) + costs[k + 1] - costs[k]);
+    const losses = lossesOf(finished(this.nearest(chosen, 2)));
     return chosen.map((item) => (losses.get(item) ?? 0) / this.#divisor);
   }
 
