@@ -1,17 +1,15 @@
-import type { DenseMatrix, Objective, SparseMatrix, Vector } from '@drsub/core';
-import { finished, greedyOrder, lossesOf, once, totalCostOf } from '@drsub/core/internal';
+import type { Objective, SparseMatrix, Vector } from '@drsub/core';
+import { finished, lossesOf, once, totalCostOf } from '@drsub/core/internal';
 import type { Neighbours, PricedCore, Pricing, Steps } from '@drsub/core/internal';
 import { transpose } from '@drsub/core/vector';
-import { rowExcess } from '@drsub/kernels';
-import { NearPairs, Space, centralSites } from '@drsub/similarity';
-import { fromFeatures } from './build-table.ts';
+import { NearPairs, centralSites, type Space } from '@drsub/similarity';
+import { greedyRanking } from './greedy-ranking.ts';
 import { objectiveOf } from './objective.ts';
-import { denseTable, sparseTable, type Table } from './table.ts';
+import { sparseTable } from './table.ts';
 
 /** How many entries of a table are read in the time of one term of the kernel, of one plain term, and of handling one pair. */
 const WORK = { kernel: 1 / 40, plain: 1, pair: 8 };
-/** Greedy ranks a set on all the rows up to so many pairs. Beyond, each item stands for its rows, if the items are so few. */
-const RANKED = { pairs: 2 ** 23, cells: 4096 };
+
 /** A radius is this much longer than its cap says, since a distance is rounded on its way there and back. */
 const WIDER = 1 + 1e-7;
 
@@ -135,42 +133,7 @@ export class FeaturePricing implements Pricing {
   }
 
   ranking(chosen: readonly number[]): number[] {
-    const places = [...chosen.keys()];
-    if (chosen.length < 2) return [...chosen];
-    const isTooLarge = this.rows * chosen.length > RANKED.pairs;
-    if (isTooLarge && chosen.length > RANKED.cells) {
-      const losses = this.contributions(chosen);
-      return places.sort((a, b) => losses[b] - losses[a]).map((place) => chosen[place]);
-    }
-    const table = isTooLarge ? this.#cellsOf(chosen) : this.#tableOf(chosen);
-    return greedyOrder(objectiveOf(table, 1), places).map((place) => chosen[place]);
-  }
-
-  /** The utilities of some items alone. */
-  #tableOf(chosen: readonly number[]): Table {
-    const { index, metric } = this.#space;
-    const { rows, weights, dearest } = this;
-    const kernel = rowExcess({ rows: chosen.length, columns: rows });
-    const { values } = kernel;
-    const { places, distances } = index;
-    const steps = index.within(Int32Array.from(chosen), this.#radiiOf(dearest), (listed, count) => {
-      for (let k = 0; k < count; k++) {
-        const row = places[k];
-        values[listed * rows + row] = Math.max(0, dearest[row] - weights[row] * metric.fromReduced(distances[k]));
-      }
-    });
-    finished(steps);
-    return denseTable(kernel, { rows, columns: chosen.length }, false);
-  }
-
-  /** The same, as if every row lay at its nearest item. */
-  #cellsOf(chosen: readonly number[]): Table {
-    const { sites, metric, index } = this.#space;
-    const cells = new Map(chosen.map((item) => [item, 0]));
-    finished(index.nearest(chosen, 1)).items.forEach((item, row) =>
-      cells.set(item, (cells.get(item) ?? 0) + this.weights[row]),
-    );
-    return fromFeatures(new Space(metric, rowsAt(sites, chosen)), Float64Array.from(cells.values()));
+    return greedyRanking(chosen, this, this.#space, this.#radiiOf(this.dearest));
   }
 
   *#counted<Outcome>(steps: Steps<Outcome>): Steps<Outcome> {
@@ -187,10 +150,4 @@ export class FeaturePricing implements Pricing {
     const [{ weights }, { toReduced }] = [this, this.#space.metric];
     return caps.map((cap, row) => (cap >= 0 && weights[row] > 0 ? toReduced(cap / weights[row]) * WIDER : -Infinity));
   }
-}
-
-function rowsAt({ columns, values }: DenseMatrix, rows: readonly number[]): DenseMatrix {
-  const taken = new Float64Array(rows.length * columns);
-  rows.forEach((row, place) => taken.set(values.subarray(row * columns, (row + 1) * columns), place * columns));
-  return { rows: rows.length, columns, values: taken };
 }
