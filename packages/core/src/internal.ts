@@ -1,4 +1,5 @@
 // What drsub's own packages share. It is no part of the public API, and may change in any release.
+export * from './derive/candidates.ts';
 export { differenceGradient, minimizerGradientOf } from './derive/differences.ts';
 export * from './derive/gaps.ts';
 export { FEASIBILITY } from './derive/geometry.ts';
@@ -9,7 +10,6 @@ export { greedyOrder } from './derive/order.ts';
 export * from './derive/pricing.ts';
 export { concaveRelaxationOf } from './derive/relaxation.ts';
 export { completeRulesOf } from './derive/sets.ts';
-export * from './derive/shortlists.ts';
 export * from './derive/shrunk.ts';
 export * from './derive/work.ts';
 export { describeSet, describeValue, formatPath, messageOf } from './errors.ts';
@@ -27,4 +27,5 @@ export * from './options/sizes.ts';
 export { isRecord, namesPlugin, readyMade } from './options/slot.ts';
 export { suggest } from './options/suggest.ts';
 export * from './ray.ts';
+export * from './steps.ts';
 export { Sums } from './sums.ts';

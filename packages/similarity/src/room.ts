@@ -1,10 +1,9 @@
 import { DrsubError, type Issue } from '@drsub/core';
-import { MAX_DIMENSION } from '@drsub/core/internal';
+import { MAX_DIMENSION, roomFor } from '@drsub/core/internal';
 import { memoryLeft } from '@drsub/kernels';
 
 /** Bytes, as measured: for each coordinate of a point, for each point, for each pair of a core, and of the heap for each item. */
 const BYTES = { coordinate: 4, point: 400, pair: 12, heap: 150 };
-const CORE_PAIRS = 2 ** 24;
 /** With fewer points than this, there is no asking. */
 const FEW = 1e4;
 
@@ -24,7 +23,7 @@ export function checkRoom(
     refuse(`has ${Math.max(rows, items)} rows, and at most ${MAX_DIMENSION} can be compared`);
   if (points < FEW) return;
   const { all, heap } = memoryLeft();
-  const needed = points * (BYTES.coordinate * columns + BYTES.point) + BYTES.pair * Math.min(CORE_PAIRS, rows * items);
+  const needed = points * (BYTES.coordinate * columns + BYTES.point) + BYTES.pair * roomFor(rows, items);
   if (needed > all)
     refuse(
       `choosing among ${rows} × ${columns} takes about ${mebibytes(needed)} more memory, and there is ${mebibytes(all)}`,

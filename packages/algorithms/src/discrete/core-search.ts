@@ -1,8 +1,8 @@
 // Search over an objective whose pairs are not stored. Every row counts throughout, since a sample of them misleads. It is
-// the items that are cut, to a shortlist that is renewed each round, and whose near pairs make a core.
+// the items that are cut, to a candidate list that is renewed each round, and whose near pairs make a core.
 import type { Random, RunParts, SetBuilder, SetRules, Vector } from '@drsub/core';
 import { setRulesOf } from '@drsub/core/derive';
-import { costsAt, drawn, fill, interleaved, leading, roomFor, totalCostOf } from '@drsub/core/internal';
+import { costsAt, drawn, fillCore, interleaved, leading, roomFor, totalCostOf } from '@drsub/core/internal';
 import type { Neighbours, PricedCore, Pricing, Steps } from '@drsub/core/internal';
 import { Annealing } from './annealing.ts';
 import { GainHeap } from './gain-heap.ts';
@@ -17,10 +17,10 @@ const DEPTH = 3;
 const PAIR_WORK = 8;
 
 export interface Round {
-  /** Items that go on the shortlist first, and the most that go beside them. */
+  /** Items that go on the candidate list first, and the most that go beside them. */
   readonly favourites: readonly number[];
   readonly items: number;
-  /** How long it anneals: for so many sweeps of the shortlist, or so much work if that is less. At 0 it only descends. */
+  /** How long it anneals: for so many sweeps of the candidate list, or so much work if that is less. At 0 it only descends. */
   readonly cooling: { readonly sweeps: number; readonly work: number };
 }
 
@@ -91,7 +91,7 @@ export class CoreSearch {
       const wanted = Math.max(1, counted);
       const count = Math.max(DRAWS.fewest, DRAWS.each * wanted);
       core.reset(costs);
-      yield* fill(core, this.#draw(fitting, costs, count), pricing.rows / wanted, Infinity);
+      yield* fillCore(core, this.#draw(fitting, costs, count), pricing.rows / wanted, Infinity);
       this.#takeGreedily(builder, wanted);
       this.#nearest = undefined;
       yield;
@@ -138,7 +138,7 @@ export class CoreSearch {
       ...items,
       ...favourites,
     ]);
-    yield* fill(core, [...favourites, ...others], core.size / items.length, Infinity);
+    yield* fillCore(core, [...favourites, ...others], core.size / items.length, Infinity);
 
     const cooling = Math.min(round.cooling.work, round.cooling.sweeps * PAIR_WORK * core.size);
     const schedule = { from: items, cooling, descent: Infinity, within: { core, rows: pricing.rows } };

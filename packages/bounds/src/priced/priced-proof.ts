@@ -2,7 +2,7 @@
 // least Σλᵢ − max_y Σⱼ yⱼ Σᵢ max(0, λᵢ − cᵢⱼ). The levels are tuned on a core, which holds some items' near pairs. What that
 // gives is no bound until a pass has priced every item, and the prices choose the next core.
 import { createRandom, type BoundParts, type Known, type Objective, type Proof, type Vector } from '@drsub/core';
-import { bestPointIsASet, costsAt, fill, interleaved, roomFor, totalCostOf } from '@drsub/core/internal';
+import { bestPointIsASet, costsAt, fillCore, interleaved, roomFor, totalCostOf } from '@drsub/core/internal';
 import type { Forecast, Neighbours, PricedCore, Pricing, Steps } from '@drsub/core/internal';
 import { isCorner, itemsOf } from '@drsub/core/vector';
 import { Volume, type Start } from '../lagrangian/volume.ts';
@@ -149,7 +149,7 @@ export class PricedProof implements Proof, Forecast {
       const caps = levels.map((level, row) => Math.min(pricing.dearest[row], level + BOX * (third[row] - own[row])));
       core.reset(caps);
       const most = Math.max(PAIRS.fewest, PAIRS.each * pricing.rows);
-      const held = yield* fill(core, list, (3 * pricing.rows) / Math.max(1, chosen.length), most);
+      const held = yield* fillCore(core, list, (3 * pricing.rows) / Math.max(1, chosen.length), most);
       const dual = new CoreDual(core, { caps, scales }, domain, this.#prices, work);
       const { multipliers, direction, meanPoint } = yield* this.#tune(
         dual,
@@ -231,7 +231,7 @@ export class PricedProof implements Proof, Forecast {
     const caps = third.map((cost, row) => Math.max(cost, best.levels[row]));
     const left = [...domain.chosen, ...domain.free];
     core.reset(caps);
-    if ((yield* fill(core, left, pricing.rows, BRANCHED.pairs)) < left.length) return;
+    if ((yield* fillCore(core, left, pricing.rows, BRANCHED.pairs)) < left.length) return;
     const stored = pricing.stored(core, caps);
     const proof = this.#means.prove(stored);
     const rest = this.#valueAbove(totalCostOf({ depth: 1, costs: caps }));

@@ -1,19 +1,9 @@
 // Facility location with too many pairs to store. Search and proof work on small cores of pairs, which it finds on demand.
 import type { BoundParts } from '../contracts/bound.ts';
 import type { Objective } from '../contracts/objective.ts';
+import { finished, type Steps } from '../steps.ts';
 import { Sums } from '../sums.ts';
 import { indicator, type Vector } from '../vector.ts';
-
-/** Long work, which pauses now and then. */
-export type Steps<Outcome = void> = Generator<void, Outcome, void>;
-
-/** Does it all at once. */
-export function finished<Outcome>(steps: Steps<Outcome>): Outcome {
-  for (;;) {
-    const next = steps.next();
-    if (next.done) return next.value;
-  }
-}
 
 /** For each row, its `depth` cheapest among some items, in rising order. An item of −1 stands for none. */
 export interface Neighbours {
@@ -95,41 +85,6 @@ export function lossesOf({ depth, items, costs }: Neighbours): Map<number, numbe
   for (let k = 0; k < items.length; k += depth)
     losses.set(items[k], (losses.get(items[k]) ?? 0) + costs[k + 1] - costs[k]);
   return losses;
-}
-
-/** A core has room for so many pairs, at 12 bytes each, or for a few items' where the rows are more. */
-export const roomFor = (rows: number, items: number): number => Math.min(rows * items, Math.max(2 ** 24, 6 * rows));
-
-/** The pairs of up to 64 items wait in a buffer beside the core, so long columns are added a few at a time. */
-const AT_ONCE = 2e6;
-
-/**
- * Adds listed items in order, until the core has about `most` pairs. `length` is a first guess at an
- * item's pairs. Returns how many of the list it has surely added.
- */
-export function* fill(
-  core: PricedCore,
-  list: readonly number[] | Int32Array,
-  length: number,
-  most: number,
-): Steps<number> {
-  const [first, room] = [core.size, Math.min(most, core.rowAt.length)];
-  let added = 0;
-  while (added < list.length && (added === 0 || core.size < 0.9 * room)) {
-    const affordable = Math.floor((room - core.size) / (2 * length));
-    const count = 64 * length > AT_ONCE ? Math.floor(AT_ONCE / length) : Math.max(256, 2 * added);
-    const batch = list.slice(added, added + Math.max(1, Math.min(affordable, count)));
-    const held = core.items.length;
-    if (!(yield* core.add(batch))) {
-      if (added > 0 || core.items.length > held || batch.length === 1) break;
-      // The guess was far too low, and not even one item is in.
-      length *= 4;
-      continue;
-    }
-    added += batch.length;
-    length = (core.size - first + length) / (added + 1);
-  }
-  return added;
 }
 
 /** The pricing, where search and proof can go by it: under limits that say, item by item, what fits. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fill, finished } from '../src/internal.ts';
+import { fillCore, finished } from '../src/internal.ts';
 
 /** A core whose items all have so many pairs, and which takes a batch whole or not at all. */
 function coreOf(room, length) {
@@ -22,7 +22,7 @@ test.each([1, 50, 5000])(
   (guess) => {
     const core = coreOf(10_000, 100);
     const list = Array.from({ length: 500 }, (_, item) => item);
-    const added = finished(fill(core, list, guess, Infinity));
+    const added = finished(fillCore(core, list, guess, Infinity));
     expect(core.items).toEqual(list.slice(0, added));
     expect(added).toBeGreaterThanOrEqual(85);
   },
