@@ -4,7 +4,7 @@ import type { DualFunction } from '../lagrangian/volume.ts';
 import type { Domain, WorkCounter } from '../tree/domain.ts';
 
 /**
- * Minus the Lagrangian bound on the cost, as if a core's items were all. Row i's level λᵢ is capᵢ − scaleᵢ·uᵢ for a
+ * Minus the Lagrangian bound on the cost, as if a core's items were all. Row i's dual λᵢ is capᵢ − scaleᵢ·uᵢ for a
  * multiplier uᵢ ≥ 0: it stays within the pairs that the core holds, and rows of any weight converge alike.
  */
 export class CoreDual implements DualFunction {
@@ -32,11 +32,11 @@ export class CoreDual implements DualFunction {
     this.#slacks = this.subgradient.slice();
   }
 
-  multipliersAt(levels: Vector): Vector {
-    return this.#scales.map((scale, row) => (scale > 0 ? Math.max(0, this.#caps[row] - levels[row]) / scale : 0));
+  multipliersAt(duals: Vector): Vector {
+    return this.#scales.map((scale, row) => (scale > 0 ? Math.max(0, this.#caps[row] - duals[row]) / scale : 0));
   }
 
-  levelsAt(multipliers: Vector): Vector {
+  dualsAt(multipliers: Vector): Vector {
     return this.#caps.map((cap, row) => cap - multipliers[row] * this.#scales[row]);
   }
 

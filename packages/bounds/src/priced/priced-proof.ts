@@ -1,5 +1,5 @@
-// The Lagrangian bound where the pairs are not stored, by column generation. With a level λᵢ for each row, every set costs at
-// least Σλᵢ − max_y Σⱼ yⱼ Σᵢ max(0, λᵢ − cᵢⱼ). The levels are tuned on a core, which holds some items' near pairs. What that
+// The Lagrangian bound where the pairs are not stored, by column generation. With a dual λᵢ for each row, every set costs at
+// least Σλᵢ − max_y Σⱼ yⱼ Σᵢ max(0, λᵢ − cᵢⱼ). The duals are tuned on a core, which holds some items' near pairs. What that
 // gives is no bound until a pass has priced every item, and the prices choose the next core.
 import { createRandom, type BoundParts, type Known, type Objective, type Proof, type Vector } from '@drsub/core';
 import { bestPointIsASet, costsAt, fillCore, interleaved, roomFor, totalCostOf } from '@drsub/core/internal';
@@ -10,7 +10,7 @@ import { LinearMaximum } from '../linear-maximum.ts';
 import { OUT, type Domain } from '../tree/domain.ts';
 import { FeasibleSets } from '../tree/feasible-sets.ts';
 import { CoreDual } from './core-dual.ts';
-import { levelsFor, nextItems, shuffled } from './start.ts';
+import { dualsFor, nextItems, shuffled } from './start.ts';
 
 /** The work of the whole proof at an effort of 1, the share that a pass may take, and the dearest pass at an effort of 0. */
 const BUDGET = { whole: 6e10, pass: 1 / 2, cheapest: 5e8 };
@@ -18,10 +18,10 @@ const BUDGET = { whole: 6e10, pass: 1 / 2, cheapest: 5e8 };
 const SAMPLE = 128;
 /** The pairs of a core: for each row, and at least. */
 const PAIRS = { each: 64, fewest: 1.5e6 };
-/** How far a level may rise in one round, as a share of the way from its row's least cost to its third (a box step). */
+/** How far a dual may rise in one round, as a share of the way from its row's least cost to its third (a box step). */
 const BOX = 0.3;
 const TUNING = { iterations: 100, stepFactor: 0.03, stride: 5e6 };
-/** Short steps come soon at first, and later if the levels are tuned again, as they are while the proof has taken so little work. */
+/** Short steps come soon at first, and later if the duals are tuned again, as they are while the proof has taken so little work. */
 const PATIENCE = { first: 3, again: 8, cheap: 6e8 };
 /** The share of the gap that a round must close not to stall, and that tuning again must close; and the number of rounds. */
 const ROUNDS = { worthwhile: 0.3, slightest: 0.03, usual: 3, most: 12 };
@@ -34,11 +34,11 @@ export interface Means {
   readonly prove: (objective: Objective) => Proof | undefined;
 }
 
-/** The first levels, and the set that they come from. */
-interface Levels {
+/** The first duals, and the set that they come from. */
+interface FirstDuals {
   readonly chosen: readonly number[];
   readonly nearest: Neighbours;
-  readonly levels: Vector;
+  readonly duals: Vector;
 }
 
 export class PricedProof implements Proof, Forecast {
@@ -56,7 +56,7 @@ export class PricedProof implements Proof, Forecast {
   #foreseen: number | undefined;
   #isTuned = false;
   /** The best bound on the cost so far, with the prices behind it. */
-  #best: { readonly least: number; readonly prices: Vector; readonly levels: Vector } | undefined;
+  #best: { readonly least: number; readonly prices: Vector; readonly duals: Vector } | undefined;
 
   constructor(parts: Required<BoundParts>, pricing: Pricing, means: Means) {
     [this.#parts, this.#pricing, this.#means] = [parts, pricing, means];
@@ -87,16 +87,16 @@ export class PricedProof implements Proof, Forecast {
     const items = Int32Array.from([...domain.chosen, ...domain.free]);
     const chosen = this.#guide(domain);
     const nearest = yield* pricing.nearest(chosen, 3);
-    const levels = levelsFor(nearest);
-    if (!(yield* this.#canAfford(levels, items))) return;
+    const duals = dualsFor(nearest);
+    if (!(yield* this.#canAfford(duals, items))) return;
     if (effort === 0 || domain.free.length === 0) {
-      const simplest = domain.free.length === 0 ? costsAt(nearest, 0) : levels;
+      const simplest = domain.free.length === 0 ? costsAt(nearest, 0) : duals;
       yield* pricing.prices(simplest, items, this.#prices);
       this.#settle(simplest, domain);
       return;
     }
     const core = pricing.core(roomFor(pricing.rows, items.length));
-    yield* this.#generate(core, { chosen, nearest, levels }, domain, items);
+    yield* this.#generate(core, { chosen, nearest, duals }, domain, items);
     this.#isTuned = true;
     yield;
     yield* this.#branch(core, domain);
@@ -110,12 +110,12 @@ export class PricedProof implements Proof, Forecast {
     return itemsOf(domain.vertex.map(Math.round));
   }
 
-  *#canAfford(levels: Vector, items: Int32Array): Steps<boolean> {
+  *#canAfford(duals: Vector, items: Int32Array): Steps<boolean> {
     const pricing = this.#pricing;
     const sample = items.filter((_, place) => place % Math.ceil(items.length / SAMPLE) === 0);
     let pass = 0;
     // A method may work on the same pricing while this pauses.
-    for (const steps = pricing.prices(levels, sample, this.#prices); ; yield) {
+    for (const steps = pricing.prices(duals, sample, this.#prices); ; yield) {
       const before = pricing.work;
       const { done } = steps.next();
       pass += ((pricing.work - before) * items.length) / Math.max(1, sample.length);
@@ -133,7 +133,7 @@ export class PricedProof implements Proof, Forecast {
   }
 
   /** Rounds of a core, tuning and a pass. Each time they stall, it offers the mean of the last maximisers for one step. */
-  *#generate(core: PricedCore, start: Levels, domain: Domain, items: Int32Array): Steps {
+  *#generate(core: PricedCore, start: FirstDuals, domain: Domain, items: Int32Array): Steps {
     const { effort } = this.#parts;
     const [pricing, work, random] = [this.#pricing, this.#work, createRandom(0)];
     const { chosen, nearest } = start;
@@ -142,26 +142,26 @@ export class PricedProof implements Proof, Forecast {
     const isAllowed = (item: number): boolean => domain.sides[item] !== OUT;
     const rivals = yield* pricing.rivals(chosen, nearest, isAllowed);
     let list = interleaved([chosen.filter(isAllowed), rivals, shuffled(items, random)], Infinity, []);
-    let [{ levels }, cost, least, patience] = [start, totalCostOf(nearest), -Infinity, PATIENCE.first];
+    let [{ duals }, cost, least, patience] = [start, totalCostOf(nearest), -Infinity, PATIENCE.first];
     let gap = Infinity;
     let means: Omit<Start, 'multipliers'> = {};
     for (let round = 1; ; round++) {
-      const caps = levels.map((level, row) => Math.min(pricing.dearest[row], level + BOX * (third[row] - own[row])));
+      const caps = duals.map((dual, row) => Math.min(pricing.dearest[row], dual + BOX * (third[row] - own[row])));
       core.reset(caps);
       const most = Math.max(PAIRS.fewest, PAIRS.each * pricing.rows);
       const held = yield* fillCore(core, list, (3 * pricing.rows) / Math.max(1, chosen.length), most);
-      const dual = new CoreDual(core, { caps, scales }, domain, this.#prices, work);
+      const coreDual = new CoreDual(core, { caps, scales }, domain, this.#prices, work);
       const { multipliers, direction, meanPoint } = yield* this.#tune(
-        dual,
-        { ...means, multipliers: dual.multipliersAt(levels) },
+        coreDual,
+        { ...means, multipliers: coreDual.multipliersAt(duals) },
         cost,
         patience,
       );
-      [levels, means] = [dual.levelsAt(multipliers), { direction, meanPoint }];
-      if (held < items.length) yield* pricing.prices(levels, items, this.#prices);
-      else dual.evaluate(multipliers);
+      [duals, means] = [coreDual.dualsAt(multipliers), { direction, meanPoint }];
+      if (held < items.length) yield* pricing.prices(duals, items, this.#prices);
+      else coreDual.evaluate(multipliers);
       const before = least;
-      least = this.#settle(levels, domain, caps);
+      least = this.#settle(duals, domain, caps);
       const each = work.done / round;
       this.#foreseen = each * Math.max(ROUNDS.usual, round + 1);
       const isLast =
@@ -190,18 +190,18 @@ export class PricedProof implements Proof, Forecast {
   }
 
   /** Takes the bound that follows from the prices of all the domain's items, and returns it as a cost. */
-  #settle(levels: Vector, domain: Domain, caps = levels): number {
+  #settle(duals: Vector, domain: Domain, caps = duals): number {
     const [pricing, prices] = [this.#pricing, this.#prices];
-    const total = levels.reduce((sum, level) => sum + level, 0);
+    const total = duals.reduce((sum, dual) => sum + dual, 0);
     // A core's prices are rounded in the units of its caps.
-    const size = levels.reduce((sum, level, row) => sum + Math.abs(level) + Math.abs(caps[row]), 0);
+    const size = duals.reduce((sum, dual, row) => sum + Math.abs(dual) + Math.abs(caps[row]), 0);
     const costGiven = (most: number): number =>
       Math.max(0, total - most - (pricing.rows + 32) * Number.EPSILON * (size + most));
     const least = costGiven(domain.maximize(prices));
-    if (least >= (this.#best?.least ?? 0)) this.#best = { least, prices: prices.slice(), levels };
+    if (least >= (this.#best?.least ?? 0)) this.#best = { least, prices: prices.slice(), duals };
     this.#take(this.#valueAbove(least));
     if (bestPointIsASet(this.#parts)) return least;
-    // No price is above the sum of the levels, which so stands for those of the items that no set holds.
+    // No price is above the sum of the duals, which so stands for those of the items that no set holds.
     const most = LinearMaximum.over(this.#parts.constraint)?.above(
       prices.map((price, item) => (domain.sides[item] === OUT ? size : price)),
     );
@@ -228,7 +228,7 @@ export class PricedProof implements Proof, Forecast {
     const third = costsAt(yield* pricing.nearest(this.#guide(domain), 3), 2);
     domain.maximize(best.prices);
     domain.fixItems?.(best.prices, (loss) => this.#valueAbove(best.least + loss) < setValue);
-    const caps = third.map((cost, row) => Math.max(cost, best.levels[row]));
+    const caps = third.map((cost, row) => Math.max(cost, best.duals[row]));
     const left = [...domain.chosen, ...domain.free];
     core.reset(caps);
     if ((yield* fillCore(core, left, pricing.rows, BRANCHED.pairs)) < left.length) return;

@@ -8,10 +8,10 @@ const FIRST_PRICE = { share: 0.8, quantile: 0.1 };
 const [SUPPORT, CLOSE] = [0.003, 0.7];
 
 /**
- * If a set is optimal and the bound is tight, each row's level lies between its two least costs, and the chosen items
- * share the top price. These levels have both properties.
+ * If a set is optimal and the bound is tight, each row's dual lies between its two least costs, and the chosen items
+ * share the top price. These duals have both properties.
  */
-export function levelsFor(nearest: Neighbours): Vector {
+export function dualsFor(nearest: Neighbours): Vector {
   const [own, second] = [costsAt(nearest, 0), costsAt(nearest, 1)];
   const itemOf = (row: number): number => nearest.items[row * nearest.depth];
   const losses = lossesOf(nearest);
@@ -27,7 +27,7 @@ export function shuffled(items: Int32Array, random: Random): Int32Array {
 }
 
 /**
- * The items for the next core, the most needed first. The dearest alone would all lie in one spot, and the levels would then
+ * The items for the next core, the most needed first. The dearest alone would all lie in one spot, and the duals would then
  * rise wherever the core has a hole, so they take turns with a spread of the others that are near the top.
  */
 export function nextItems(

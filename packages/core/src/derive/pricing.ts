@@ -44,8 +44,8 @@ export interface Pricing {
   nearest(items: readonly number[], depth: number): Steps<Neighbours>;
   /** An empty core with room for so many pairs. */
   core(room: number): PricedCore;
-  /** For each of some items, at least Σ max(0, level − cost) over the rows. It stores no pair. */
-  prices(levels: Vector, items: ArrayLike<number>, out: Vector): Steps;
+  /** For each of some items, at least Σ max(0, dual − cost) over the rows. It stores no pair. */
+  prices(duals: Vector, items: ArrayLike<number>, out: Vector): Steps;
   /** Items that might serve the rows of a chosen one better, the most promising first. */
   rivals(chosen: readonly number[], nearest: Neighbours, isWanted: (item: number) => boolean): Steps<Int32Array>;
   /** The item in a row's own place, where the rows are the items. */
@@ -60,7 +60,7 @@ export interface Pricing {
 
 /** What a proof by pricing says of itself. */
 export interface Forecast {
-  /** About the work until its levels are tuned, and 0 from then on. Left out until it can tell. */
+  /** About the work until its duals are tuned, and 0 from then on. Left out until it can tell. */
   readonly workLeft?: number | undefined;
 }
 

@@ -84,16 +84,16 @@ export class FeaturePricing implements Pricing {
     };
   }
 
-  *prices(levels: Vector, items: ArrayLike<number>, out: Vector): Steps {
+  *prices(duals: Vector, items: ArrayLike<number>, out: Vector): Steps {
     const { index, metric } = this.#space;
     const { places, distances } = index;
     const [{ weights }, { fromReduced }] = [this, metric];
     const sites = index.sorted(items);
     for (const site of sites) out[site] = 0;
-    const steps = index.within(sites, this.#radiiOf(levels), (listed, count) => {
+    const steps = index.within(sites, this.#radiiOf(duals), (listed, count) => {
       let total = 0;
       for (let k = 0; k < count; k++)
-        total += Math.max(0, levels[places[k]] - weights[places[k]] * fromReduced(distances[k]));
+        total += Math.max(0, duals[places[k]] - weights[places[k]] * fromReduced(distances[k]));
       out[sites[listed]] += total;
       this.work += WORK.pair * count;
     });
