@@ -88,10 +88,18 @@ export const smooth = (smoothness: number): Pick<Objective, 'smoothness'> =>
 type OneOf<Name extends string> = { [One in Name]: Record<One, object> }[Name];
 
 /**
- * Tells the compiler that one of some options must be given. It would otherwise offer the plugin's bare name as an
- * objective, and could then no longer infer the argument of a ready-made objective's `value`.
+ * Refuses all but exactly one of some options. It tells the compiler too, which would otherwise offer the plugin's bare
+ * name as an objective, and could then no longer infer the argument of a ready-made objective's `value`.
  */
-export const needingOneOf = <Schema extends z.ZodType, Name extends string>(
-  _names: readonly Name[],
+export const needingOneOf = <Schema extends z.ZodObject, Name extends string>(
+  names: readonly Name[],
   schema: Schema,
-): Schema & z.ZodType<OneOf<Name>, OneOf<Name>> => schema as never;
+): Schema & z.ZodType<OneOf<Name>, OneOf<Name>> =>
+  schema.superRefine((given: Record<string, unknown>, context) => {
+    const fault = (name: Name, message: string): void => context.addIssue({ code: 'custom', path: [name], message });
+    const [first, ...others] = names;
+    const found = names.filter((name) => given[name] !== undefined);
+    if (found.length === 0)
+      fault(first, `this is required, unless ${others.map((name) => `"${name}"`).join(' or ')} is given`);
+    if (found.length > 1) fault(found[1], `give this or "${found[0]}", not both`);
+  }) as never;

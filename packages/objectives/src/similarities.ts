@@ -28,15 +28,6 @@ interface Given {
   readonly labels?: readonly string[] | undefined;
 }
 
-/** Refuses all but exactly one of some options. */
-export function checkOneOf(plugin: string, sources: Readonly<Record<string, unknown>>): void {
-  const [first, ...others] = Object.keys(sources);
-  const given = [first, ...others].filter((name) => sources[name] !== undefined);
-  if (given.length === 0)
-    invalid(plugin, [first], `this is required, unless ${others.map((name) => `"${name}"`).join(' or ')} is given`);
-  if (given.length > 1) invalid(plugin, [given[1]], `give this or "${given[0]}", not both`);
-}
-
 export function checkNoFeatureSettings(plugin: string, { sites, metric }: Given): void {
   if (sites ?? metric) invalid(plugin, [sites ? 'sites' : 'metric'], 'this applies to features only');
 }

@@ -113,8 +113,9 @@ const ONES = [
 ];
 
 test.for([
-  [{}, /required, or else a kernel/],
-  [{ features: ONES, kernel: ONES }, /give this, or features/],
+  [{}, /features.*required, unless "kernel"/],
+  [{ features: ONES, kernel: ONES }, /kernel.*not both/],
+  [{ kernel: ONES, metric: 'cosine' }, /metric.*features only/],
   [{ features: ONES.with(1, [0, 0]), labels: ['a', 'b'] }, /"b" is all zeros/],
   [{ features: ONES, ridge: 0 }, /ridge.*must be at least/],
   [{ kernel: ONES, ridge: 0 }, /ridge.*singular/],

@@ -2,7 +2,7 @@ import { definePlugin, parseOptions, schemas, type SparseMatrix, type Vector } f
 import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
 import { allowOption, byColumn, columnWeights, invalid, labelsOption, rowWeights, needingOneOf } from '../inputs.ts';
-import { checkOneOf, loadsOf, similaritiesOf } from '../similarities.ts';
+import { loadsOf, similaritiesOf } from '../similarities.ts';
 import { concaveSum } from './concave-sum.ts';
 import { capped, inverse, logarithm, power, saturation, type Curve } from './curves.ts';
 
@@ -55,7 +55,6 @@ export function concaveFeatures(input: ConcaveFeaturesOptions): Differentiable {
   }
   if (cap !== undefined && concave !== 'capped')
     invalid(plugin, ['cap'], 'this applies only where concave is "capped"');
-  checkOneOf(plugin, { features, similarity });
   const byFeature = features
     ? byColumn(plugin, 'features', features, { holds: (a) => a >= 0, expected: 'at least 0' })
     : loadsOf(plugin, similaritiesOf(plugin, { similarity }));

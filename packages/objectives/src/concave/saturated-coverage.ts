@@ -4,7 +4,7 @@ import { cautionOf } from '@drsub/similarity';
 import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
 import { allowOption, invalid, labelsOption, rowWeights, needingOneOf } from '../inputs.ts';
-import { checkOneOf, featuresOption, loadsOf, metricOption, similaritiesOf } from '../similarities.ts';
+import { featuresOption, loadsOf, metricOption, similaritiesOf } from '../similarities.ts';
 import { concaveSum } from './concave-sum.ts';
 import { capped } from './curves.ts';
 
@@ -39,7 +39,6 @@ export type SaturatedCoverageOptions = z.input<typeof options>;
  */
 export function saturatedCoverage(input: SaturatedCoverageOptions): Differentiable {
   const given = parseOptions(options, input, plugin);
-  checkOneOf(plugin, { similarity: given.similarity, features: given.features });
   const byFeature = loadsOf(plugin, similaritiesOf(plugin, given));
   const weights = rowWeights(plugin, given.weights, byFeature.rows);
   const totals = new Float64Array(byFeature.rows);

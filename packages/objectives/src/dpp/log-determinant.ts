@@ -5,6 +5,7 @@ import { Cosines } from '@drsub/similarity';
 import * as z from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { checkItems, invalid, labelled, labelsOption, needingOneOf } from '../inputs.ts';
+import { checkNoFeatureSettings } from '../similarities.ts';
 import { countFractional, drawSet, exactGradient, exactValue, sampledValue } from '../written/extension.ts';
 import { MOST_ITEMS, factorizationRelaxation } from './factorization.ts';
 import { cosineGram, storedGram, type Gram } from './gram.ts';
@@ -78,12 +79,10 @@ function logDeterminantOf(gram: Gram, items: readonly number[]): number {
  */
 export function logDeterminant(input: LogDeterminantOptions, source: Random | number = 0): Differentiable {
   const { features, kernel, metric, ridge, labels } = parseOptions(options, input, plugin);
-  if (kernel && (features ?? metric)) invalid(plugin, ['kernel'], 'give this, or features and their metric');
+  if (kernel) checkNoFeatureSettings(plugin, { metric });
   const { gram, raised, declared } = features
     ? fromFeatures(features, ridge, labels)
-    : kernel
-      ? fromKernel(kernel, ridge)
-      : invalid(plugin, ['features'], 'this is required, or else a kernel');
+    : fromKernel(kernel as DenseMatrix, ridge);
   const { length: dimension } = gram.diagonal;
   const random = typeof source === 'number' ? createRandom(source) : source;
   const setValue = (items: readonly number[]): number => logDeterminantOf(gram, items);

@@ -1,10 +1,11 @@
 // From what the user gave, features or utilities, to a table.
-import { DrsubError, type DenseMatrix, type SparseMatrix, type Vector } from '@drsub/core';
+import { DrsubError, type DenseMatrix, type Vector } from '@drsub/core';
 import { mapEntries } from '@drsub/core/internal';
 import { toSparse } from '@drsub/core/vector';
 import { MOST_NARROW, rowExcess } from '@drsub/kernels';
 import { similaritiesIn, type Space } from '@drsub/similarity';
 import { firstNegative, invalid, placeOf } from '../inputs.ts';
+import type { Matrix } from '../similarities.ts';
 import { isBetterDense } from './columns.ts';
 import { entriesToRank } from './ranking.ts';
 import { denseTable, sparseTable, type Table } from './table.ts';
@@ -24,11 +25,9 @@ export function checkTotal(largest: number, weights: Vector | undefined, rows: n
   if (!(largest * total < Infinity)) invalid(plugin, ['features'], 'their distances overflow; scale them down');
 }
 
-export type Utility = DenseMatrix | SparseMatrix;
-
 /** A copy of the utilities, in the form that suits them. */
 export function fromUtility(
-  given: Utility,
+  given: Matrix,
   weights: Vector | undefined,
   allowNegative: boolean,
 ): Table & { readonly negative: boolean } {
@@ -41,7 +40,7 @@ export function fromUtility(
   return { ...sparseTable(negative ? entriesToRank(toSparse(utility)) : toSparse(utility), whole), negative };
 }
 
-function refuseNegative(utility: Utility): never {
+function refuseNegative(utility: Matrix): never {
   const k = firstNegative(utility.values);
   const place = 'offsets' in utility ? placeOf(utility, k) : [Math.floor(k / utility.columns), k % utility.columns];
   const message =

@@ -1,10 +1,11 @@
-import { definePlugin, parseOptions, schemas, type MatrixLike, type Vector } from '@drsub/core';
+import { definePlugin, parseOptions, schemas, type Vector } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
 import { METRICS, Space, cautionOf } from '@drsub/similarity';
 import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
-import { allowOption, firstNegative, invalid, labelsOption } from '../inputs.ts';
-import { fromFeatures, fromUtility, type Utility } from './build-table.ts';
+import { allowOption, firstNegative, invalid, labelsOption, needingOneOf } from '../inputs.ts';
+import { checkNoFeatureSettings, type Matrix } from '../similarities.ts';
+import { fromFeatures, fromUtility } from './build-table.ts';
 import { objectiveOf } from './objective.ts';
 import { FeaturePricing } from './pricing.ts';
 import { canBeStored, unstoredTable } from './unstored.ts';
@@ -39,15 +40,8 @@ const fields = z.strictObject({
 });
 
 type Parsed = z.output<typeof fields>;
-type OneTable = { utility: MatrixLike } | { features: MatrixLike };
 
-const options = fields.superRefine(({ utility, features }, context) => {
-  if ((utility === undefined) !== (features === undefined)) return;
-  const [key, message] = features
-    ? ['features', 'give this or "utility", not both']
-    : ['utility', 'this is required, unless "features" is given'];
-  context.addIssue({ code: 'custom', path: [key], message });
-}) as typeof fields & z.ZodType<OneTable, OneTable>;
+const options = needingOneOf(['utility', 'features'], fields);
 
 export type FacilityLocationOptions = z.input<typeof options>;
 
@@ -72,7 +66,7 @@ function checkShapes({ utility, features, sites, metric, weights, labels }: Pars
   const items = features ? (sites ?? features).rows : columns;
   if (labels) checkLength(labels.length, items, `one for each ${each}`, plugin, ['labels']);
   if (weights) checkWeights(weights, rows);
-  if (utility && (metric ?? sites)) invalid(plugin, [sites ? 'sites' : 'metric'], 'this applies to features only');
+  if (utility) checkNoFeatureSettings(plugin, { sites, metric });
 }
 
 /** The same, storing at most so many pairs of features. */
@@ -85,7 +79,7 @@ export function facilityLocationStoring(most: number, input: FacilityLocationOpt
   const divisor = aggregate === 'mean' ? (weights?.reduce((sum, weight) => sum + weight) ?? rows) : 1;
   const members = labels && { labels: [...labels] };
   if (!features)
-    return objectiveOf(fromUtility(utility as Utility, weights, given.allowNonSubmodular), divisor, members);
+    return objectiveOf(fromUtility(utility as Matrix, weights, given.allowNonSubmodular), divisor, members);
 
   const { rows: items } = sites ?? features;
   const isStored = rows * items <= most;

@@ -4,14 +4,7 @@ import { cautionOf } from '@drsub/similarity';
 import * as z from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { invalid, labelled, smooth, needingOneOf } from '../inputs.ts';
-import {
-  checkNoFeatureSettings,
-  checkOneOf,
-  featuresOption,
-  metricOption,
-  similaritiesOf,
-  type Matrix,
-} from '../similarities.ts';
+import { checkNoFeatureSettings, featuresOption, metricOption, similaritiesOf, type Matrix } from '../similarities.ts';
 import { cutFormula, cutOnSets, largestDegree, mergedAdjacencyOf } from './cut.ts';
 import { graphOf, graphOptions } from './edges.ts';
 import { similarityCut } from './similarity-cut.ts';
@@ -38,8 +31,7 @@ export type GraphCutOptions = z.input<typeof options>;
 /** The multilinear extension of Σ_i Σ_{j∈S} s_ij − λ·Σ_{i,j∈S} s_ij: at λ = 1, the weight of the edges that leave S. */
 export function graphCut(input: GraphCutOptions): Differentiable {
   const given = parseOptions(options, input, plugin);
-  const { edges, similarity, features, lambda, labels } = given;
-  checkOneOf(plugin, { edges, similarity, features });
+  const { edges, lambda, labels } = given;
   const ofSimilarity = (matrix: Matrix): Differentiable => ({
     ...similarityCut(plugin, matrix, lambda, given.allowNonSubmodular),
     ...labelled(plugin, labels, matrix.rows),
