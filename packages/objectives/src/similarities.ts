@@ -1,7 +1,7 @@
 // Similarities between rows and items: given, or worked out from features.
-import { DrsubError, schemas, type DenseMatrix, type SparseMatrix } from '@drsub/core';
+import { DrsubError, schemas, type Context, type DenseMatrix, type Objective, type SparseMatrix } from '@drsub/core';
 import { forEachEntry } from '@drsub/core/internal';
-import { METRICS, Space, similaritiesIn, type Metric } from '@drsub/similarity';
+import { METRICS, Space, cautionOf, similaritiesIn, type Metric } from '@drsub/similarity';
 import * as z from 'zod';
 import { checkItems, firstNegative, invalid, placeOf } from './inputs.ts';
 
@@ -27,6 +27,15 @@ interface Given {
   readonly metric?: Metric | undefined;
   readonly labels?: readonly string[] | undefined;
 }
+
+/** A plugin's `create`, which warns of a metric that is not what its name suggests. */
+export const cautioning =
+  <Options extends Pick<Given, 'metric'>>(create: (given: Options) => Objective) =>
+  (given: Options, context: Context): Objective => {
+    const caution = cautionOf(given.metric);
+    if (caution) context.warn(caution);
+    return create(given);
+  };
 
 export function checkNoFeatureSettings(plugin: string, { sites, metric }: Given): void {
   if (sites ?? metric) invalid(plugin, [sites ? 'sites' : 'metric'], 'this applies to features only');

@@ -1,10 +1,9 @@
 import { definePlugin, parseOptions, schemas } from '@drsub/core';
 import { forEachEntry } from '@drsub/core/internal';
-import { cautionOf } from '@drsub/similarity';
 import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
 import { allowOption, invalid, labelsOption, rowWeights, needingOneOf } from '../inputs.ts';
-import { featuresOption, loadsOf, metricOption, similaritiesOf } from '../similarities.ts';
+import { cautioning, featuresOption, loadsOf, metricOption, similaritiesOf } from '../similarities.ts';
 import { concaveSum } from './concave-sum.ts';
 import { capped } from './curves.ts';
 
@@ -53,9 +52,5 @@ export const saturatedCoveragePlugin = definePlugin({
   name: plugin,
   description: "Each row's total similarity to the chosen items, up to a share of its total to all.",
   options,
-  create(given, context) {
-    const caution = cautionOf(given.metric);
-    if (caution) context.warn(caution);
-    return saturatedCoverage(given);
-  },
+  create: cautioning(saturatedCoverage),
 });

@@ -1,10 +1,10 @@
 import { definePlugin, parseOptions, schemas, type Vector } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
-import { METRICS, Space, cautionOf } from '@drsub/similarity';
+import { METRICS, Space } from '@drsub/similarity';
 import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
 import { allowOption, firstNegative, invalid, labelsOption, needingOneOf } from '../inputs.ts';
-import { checkNoFeatureSettings, type Matrix } from '../similarities.ts';
+import { cautioning, checkNoFeatureSettings, type Matrix } from '../similarities.ts';
 import { fromFeatures, fromUtility } from './build-table.ts';
 import { objectiveOf } from './objective.ts';
 import { FeaturePricing } from './pricing.ts';
@@ -107,9 +107,5 @@ export const facilityLocationPlugin = definePlugin({
   name: plugin,
   description: "The mean or sum of each user's best utility among the chosen items.",
   options,
-  create(given, context) {
-    const caution = cautionOf(given.metric);
-    if (caution) context.warn(caution);
-    return facilityLocation(given);
-  },
+  create: cautioning(facilityLocation),
 });

@@ -1,10 +1,16 @@
 import { definePlugin, parseOptions, schemas, type Objective } from '@drsub/core';
 import { grainOf } from '@drsub/core/derive';
-import { cautionOf } from '@drsub/similarity';
 import * as z from 'zod';
 import { checked, type Differentiable } from '../formula.ts';
 import { invalid, labelled, smooth, needingOneOf } from '../inputs.ts';
-import { checkNoFeatureSettings, featuresOption, metricOption, similaritiesOf, type Matrix } from '../similarities.ts';
+import {
+  cautioning,
+  checkNoFeatureSettings,
+  featuresOption,
+  metricOption,
+  similaritiesOf,
+  type Matrix,
+} from '../similarities.ts';
 import { cutFormula, cutOnSets, largestDegree, mergedAdjacencyOf } from './cut.ts';
 import { graphOf, graphOptions } from './edges.ts';
 import { similarityCut } from './similarity-cut.ts';
@@ -75,9 +81,5 @@ export const graphCutPlugin = definePlugin({
   name: plugin,
   description: 'The weight of the edges, or the similarity, between the chosen items and the rest.',
   options,
-  create(given, context) {
-    const caution = cautionOf(given.metric);
-    if (caution) context.warn(caution);
-    return graphCut(given);
-  },
+  create: cautioning(graphCut),
 });
