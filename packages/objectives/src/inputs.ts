@@ -1,5 +1,13 @@
 // Options and checks that several objectives share.
-import { DrsubError, schemas, type Objective, type Path, type SparseMatrix, type Vector } from '@drsub/core';
+import {
+  DrsubError,
+  schemas,
+  type DenseMatrix,
+  type Objective,
+  type Path,
+  type SparseMatrix,
+  type Vector,
+} from '@drsub/core';
 import { MAX_DIMENSION, checkLength } from '@drsub/core/internal';
 import { transpose } from '@drsub/core/vector';
 import * as z from 'zod';
@@ -39,10 +47,10 @@ export function checkSigns(plugin: string, weights: Vector, allowed: boolean, pa
 const weightPath = (k: number): Path => ['weights', k];
 
 /** The row and column of the k-th stored entry. */
-export const placeOf = ({ offsets, indices }: SparseMatrix, k: number): [number, number] => [
-  offsets.findIndex((start) => start > k) - 1,
-  indices[k],
-];
+export const placeOf = (matrix: DenseMatrix | SparseMatrix, k: number): [number, number] =>
+  'offsets' in matrix
+    ? [matrix.offsets.findIndex((start) => start > k) - 1, matrix.indices[k]]
+    : [Math.floor(k / matrix.columns), k % matrix.columns];
 
 export interface EntryRule {
   readonly holds: (entry: number) => boolean;
@@ -64,17 +72,10 @@ export function checkItems(plugin: string, option: string, items: number): void 
   throw new DrsubError({ code: 'too-large', plugin, path: [option], message: `has more than ${MAX_DIMENSION} items` });
 }
 
-/** The given weights, or 1 for each column. */
-export function columnWeights(plugin: string, weights: Vector | undefined, columns: number, option: string): Vector {
-  if (!weights) return new Float64Array(columns).fill(1);
-  checkLength(weights.length, columns, `one for each column of ${option}`, plugin, ['weights']);
-  return weights;
-}
-
-/** The given weights, or 1 for each row. */
-export function rowWeights(plugin: string, weights: Vector | undefined, rows: number): Vector {
-  if (weights) checkLength(weights.length, rows, 'one for each row', plugin, ['weights']);
-  return weights ?? new Float64Array(rows).fill(1);
+/** The given weights, or 1 for `each` of so many. */
+export function weightsFor(plugin: string, weights: Vector | undefined, count: number, each: string): Vector {
+  if (weights) checkLength(weights.length, count, `one for each ${each}`, plugin, ['weights']);
+  return weights ?? new Float64Array(count).fill(1);
 }
 
 /** What a weighted sum of rising DR-submodular terms, each 0 at 0, declares. A negative weight voids it all. */

@@ -71,11 +71,8 @@ export function similaritiesOf(plugin: string, given: Given): Matrix {
 
 /** The first negative entry, with its path. */
 export function negativeIn(similarity: Matrix): { value: number; path: [string, number, number] } | undefined {
-  const { columns, values } = similarity;
-  const k = firstNegative(values);
-  if (k < 0) return undefined;
-  const [row, column] = 'offsets' in similarity ? placeOf(similarity, k) : [Math.floor(k / columns), k % columns];
-  return { value: values[k], path: ['similarity', row, column] };
+  const k = firstNegative(similarity.values);
+  return k < 0 ? undefined : { value: similarity.values[k], path: ['similarity', ...placeOf(similarity, k)] };
 }
 
 /** A sparse copy, for a concave function of each row's total. */

@@ -1,7 +1,7 @@
 import { DrsubError, definePlugin, parseOptions, schemas, slot, type Objective, type ReadyMade } from '@drsub/core';
-import { checkLength, describeValue, readyMade } from '@drsub/core/internal';
+import { describeValue, readyMade } from '@drsub/core/internal';
 import * as z from 'zod';
-import { allowOption, checkSigns, invalid, labelled, labelsOption } from '../inputs.ts';
+import { allowOption, checkSigns, invalid, labelled, labelsOption, weightsFor } from '../inputs.ts';
 import { combination } from './combination.ts';
 
 const plugin = 'sum';
@@ -19,8 +19,7 @@ export type SumOptions = ReadyMade<z.input<typeof options>>;
 export function sum(input: SumOptions): Objective {
   const given = parseOptions(options, input, plugin);
   const objectives = given.objectives.map((part, p) => readyMade<'objective'>(part, plugin, ['objectives', p]));
-  const weights = given.weights ?? new Float64Array(objectives.length).fill(1);
-  checkLength(weights.length, objectives.length, 'one for each objective', plugin, ['weights']);
+  const weights = weightsFor(plugin, given.weights, objectives.length, 'objective');
   checkSigns(plugin, weights, given.allowNonSubmodular);
   const { dimension } = objectives[0];
   const odd = objectives.findIndex((objective) => objective.dimension !== dimension);

@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, schemas } from '@drsub/core';
 import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
-import { allowOption, byColumn, columnWeights, labelsOption } from '../inputs.ts';
+import { allowOption, byColumn, labelsOption, weightsFor } from '../inputs.ts';
 import { concaveSum } from './concave-sum.ts';
 import { saturation } from './curves.ts';
 
@@ -25,7 +25,7 @@ export function budgetAllocation(input: BudgetAllocationOptions): Differentiable
     holds: (p) => p >= 0 && p < 1,
     expected: 'at least 0 and below 1 (at 1, the function would jump at a budget of 0)',
   });
-  const weights = columnWeights(plugin, given.weights, chances.rows, 'probabilities');
+  const weights = weightsFor(plugin, given.weights, chances.rows, 'column of probabilities');
   // The product is exp(−Σ_i a_ic·x_i), with a = −log(1 − p).
   const byFeature = { ...chances, values: chances.values.map((p) => -Math.log1p(-p)) };
   return concaveSum(plugin, { byFeature, weights, curve: saturation }, given);

@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, schemas, type SparseMatrix, type Vector } from '@drsub/core';
 import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
-import { allowOption, byColumn, columnWeights, invalid, labelsOption, rowWeights, needingOneOf } from '../inputs.ts';
+import { allowOption, byColumn, invalid, labelsOption, needingOneOf, weightsFor } from '../inputs.ts';
 import { loadsOf, similaritiesOf } from '../similarities.ts';
 import { concaveSum } from './concave-sum.ts';
 import { capped, inverse, logarithm, power, saturation, type Curve } from './curves.ts';
@@ -58,9 +58,7 @@ export function concaveFeatures(input: ConcaveFeaturesOptions): Differentiable {
   const byFeature = features
     ? byColumn(plugin, 'features', features, { holds: (a) => a >= 0, expected: 'at least 0' })
     : loadsOf(plugin, similaritiesOf(plugin, { similarity }));
-  const weights = features
-    ? columnWeights(plugin, given.weights, byFeature.rows, 'features')
-    : rowWeights(plugin, given.weights, byFeature.rows);
+  const weights = weightsFor(plugin, given.weights, byFeature.rows, features ? 'column of features' : 'row');
   const fixed: Partial<Record<typeof concave, Curve>> = { log: logarithm, saturating: saturation, inverse };
   const curve =
     concave === 'capped'

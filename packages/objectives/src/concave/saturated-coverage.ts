@@ -2,7 +2,7 @@ import { definePlugin, parseOptions, schemas } from '@drsub/core';
 import { forEachEntry } from '@drsub/core/internal';
 import * as z from 'zod';
 import type { Differentiable } from '../formula.ts';
-import { allowOption, invalid, labelsOption, rowWeights, needingOneOf } from '../inputs.ts';
+import { allowOption, invalid, labelsOption, needingOneOf, weightsFor } from '../inputs.ts';
 import { cautioning, featuresOption, loadsOf, metricOption, similaritiesOf } from '../similarities.ts';
 import { concaveSum } from './concave-sum.ts';
 import { capped } from './curves.ts';
@@ -39,7 +39,7 @@ export type SaturatedCoverageOptions = z.input<typeof options>;
 export function saturatedCoverage(input: SaturatedCoverageOptions): Differentiable {
   const given = parseOptions(options, input, plugin);
   const byFeature = loadsOf(plugin, similaritiesOf(plugin, given));
-  const weights = rowWeights(plugin, given.weights, byFeature.rows);
+  const weights = weightsFor(plugin, given.weights, byFeature.rows, 'row');
   const totals = new Float64Array(byFeature.rows);
   forEachEntry(byFeature, (value, row) => void (totals[row] += value));
   const overflow = totals.indexOf(Infinity);

@@ -1,7 +1,7 @@
 import { DrsubError, type SparseMatrix, type Vector } from '@drsub/core';
 import { describeValue, isList } from '@drsub/core/internal';
 import { transpose } from '@drsub/core/vector';
-import { checkItems, checkSigns, columnWeights, invalid } from '../inputs.ts';
+import { checkItems, checkSigns, invalid, weightsFor } from '../inputs.ts';
 import { checkSet, type Element, type Lists, type WeightsByName } from './sets.ts';
 
 const plugin = 'coverage';
@@ -30,7 +30,7 @@ export function incidenceOf(
 ): Incidence {
   const isMatrix = 'offsets' in sets;
   checkItems(plugin, 'sets', isMatrix ? sets.rows : sets.length);
-  if (isMatrix && isList(weights)) columnWeights(plugin, weights, sets.columns, 'sets');
+  if (isMatrix && isList(weights)) weightsFor(plugin, weights, sets.columns, 'column of sets');
   const { byItem, elementOf } = isMatrix ? { byItem: sets, elementOf: Number } : numbered(sets);
   const { rows, columns, offsets, indices, values } = transpose(byItem);
   const weightOf = new Float64Array(rows);

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { saturation, type ConcaveSum } from '../concave/curves.ts';
 import { liftedRelaxation } from '../concave/lifted.ts';
 import { checked, sumOfGradients, type Differentiable } from '../formula.ts';
-import { allowOption, byColumn, checkSigns, columnWeights, labelled, labelsOption, rising, smooth } from '../inputs.ts';
+import { allowOption, byColumn, checkSigns, labelled, labelsOption, rising, smooth, weightsFor } from '../inputs.ts';
 import { trackChances } from './probabilistic-tracker.ts';
 
 const plugin = 'probabilistic-coverage';
@@ -28,7 +28,7 @@ export function probabilisticCoverage(input: ProbabilisticCoverageOptions): Diff
   const { probabilities, weights: given, labels, allowNonSubmodular } = parseOptions(options, input, plugin);
   const rule = { holds: (p: number) => p >= 0 && p <= 1, expected: 'from 0 to 1' };
   const byElement = byColumn(plugin, 'probabilities', probabilities, rule);
-  const weights = columnWeights(plugin, given, byElement.rows, 'probabilities');
+  const weights = weightsFor(plugin, given, byElement.rows, 'column of probabilities');
   const dimension = byElement.columns;
   const terms = elementTerms(byElement, weights);
   let byItem: SparseMatrix | undefined;

@@ -42,11 +42,10 @@ export function fromUtility(
 
 function refuseNegative(utility: Matrix): never {
   const k = firstNegative(utility.values);
-  const place = 'offsets' in utility ? placeOf(utility, k) : [Math.floor(k / utility.columns), k % utility.columns];
   const message =
     `${utility.values[k]} is negative, so the function may not be submodular. ` +
     'Shift the utilities up, or set allowNonSubmodular to go on with no guarantee.';
-  throw new DrsubError({ code: 'not-submodular', plugin, path: ['utility', ...place], message });
+  throw new DrsubError({ code: 'not-submodular', plugin, path: ['utility', ...placeOf(utility, k)], message });
 }
 
 /** What one pass over the utilities shows. */
