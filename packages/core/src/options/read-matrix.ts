@@ -1,6 +1,6 @@
 import { describeValue } from '../errors.ts';
 import { MAX_DENSE_ENTRIES, MAX_DIMENSION } from '../limits.ts';
-import type { DenseMatrix, IndexedMatrix, SparseMatrix } from '../matrix.ts';
+import { toSparse, type DenseMatrix, type IndexedMatrix, type SparseMatrix } from '../matrix.ts';
 import { areSurelyFinite, isList, readNumbers, refuse, refuseEntry } from './reader.ts';
 import { isRecord } from './slot.ts';
 
@@ -37,6 +37,11 @@ export function readMatrix(input: unknown, allowed: Allowed = Number.isFinite): 
   }
   if (isList(input)) refuse([], 'a flat array has no shape: give it as { rows, columns, values }');
   refuse([], `expected a matrix, as an array of rows, got ${describeValue(input)}`);
+}
+
+export function readSparse(input: unknown): SparseMatrix {
+  const read = readMatrix(input);
+  return 'offsets' in read ? read : toSparse(read);
 }
 
 const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;

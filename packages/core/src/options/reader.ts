@@ -68,3 +68,11 @@ export function readNumbers(
     out[offset + i] = entry as number;
   }
 }
+
+/** Finite numbers, in a new vector. */
+export function readVector(input: unknown): Float64Array {
+  if (!isList(input)) refuse([], `expected an array of numbers, got ${describeValue(input)}`);
+  const out = new Float64Array(input.length);
+  readNumbers(input, [], out);
+  return out;
+}

@@ -3,23 +3,16 @@
 import * as z from 'zod';
 import { describeValue } from '../errors.ts';
 import { MAX_DIMENSION } from '../limits.ts';
-import { toDense, toSparse, type DenseMatrix, type MatrixLike, type SparseMatrix } from '../matrix.ts';
+import { toDense, type DenseMatrix, type MatrixLike, type SparseMatrix } from '../matrix.ts';
 import type { Vector } from '../vector.ts';
-import { checkDenseSize, readMatrix } from './read-matrix.ts';
-import { isList, reader, readNumbers, refuse, refuseEntry } from './reader.ts';
+import { checkDenseSize, readMatrix, readSparse } from './read-matrix.ts';
+import { isList, readVector, reader, refuse, refuseEntry } from './reader.ts';
 import { firstRepeat } from './repeats.ts';
 
 const LIST = { type: 'array', items: { type: 'number' } };
 const ROWS = { type: 'array', items: LIST };
 
 export const dimension = (): z.ZodInt => z.int().min(1).max(MAX_DIMENSION);
-
-function readVector(input: unknown): Vector {
-  if (!isList(input)) refuse([], `expected an array of numbers, got ${describeValue(input)}`);
-  const out = new Float64Array(input.length);
-  readNumbers(input, [], out);
-  return out;
-}
 
 /** Finite numbers, copied into a vector. */
 export const vector = (): z.ZodType<Vector, ArrayLike<number>> => reader(readVector, LIST);
@@ -43,11 +36,7 @@ export const denseMatrix = (): z.ZodType<DenseMatrix, MatrixLike> =>
     return 'offsets' in read ? toDense(read) : read;
   }, ROWS);
 
-export const sparseMatrix = (): z.ZodType<SparseMatrix, MatrixLike> =>
-  reader((input) => {
-    const read = readMatrix(input);
-    return 'offsets' in read ? read : toSparse(read);
-  }, ROWS);
+export const sparseMatrix = (): z.ZodType<SparseMatrix, MatrixLike> => reader(readSparse, ROWS);
 
 /** A distinct name for each item. */
 export const labels = (): z.ZodType<readonly string[], readonly string[]> =>

@@ -1,7 +1,6 @@
 // The options of `coverage`, in the forms that users write.
 import type { SparseMatrix, Vector } from '@drsub/core';
-import { describeValue, isList, isRecord, reader, refuse } from '@drsub/core/internal';
-import { readSparse, readVector } from '../nested.ts';
+import { describeValue, isList, isRecord, readSparse, readVector, reader, refuse } from '@drsub/core/internal';
 
 export type Element = number | string;
 export type Lists = readonly ArrayLike<Element>[];

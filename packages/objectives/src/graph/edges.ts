@@ -1,8 +1,7 @@
 import { schemas, type Path, type SparseMatrix, type Vector } from '@drsub/core';
-import { MAX_DIMENSION, describeValue, isList, isRecord, reader, refuse } from '@drsub/core/internal';
+import { MAX_DIMENSION, describeValue, isList, isRecord, readSparse, reader, refuse } from '@drsub/core/internal';
 import { transpose } from '@drsub/core/vector';
 import { allowOption, checkItems, checkSigns, invalid, labelsOption } from '../inputs.ts';
-import { readSparse } from '../nested.ts';
 
 type EdgeList = readonly ArrayLike<number>[];
 
