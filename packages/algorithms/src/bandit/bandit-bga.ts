@@ -4,7 +4,7 @@ import { shrunkBy } from '@drsub/core/internal';
 import * as z from 'zod';
 import { horizonOption } from '../online/limits.ts';
 import { fromInside } from '../shared/ratios.ts';
-import { boostFor, followingCurves, requireTransform } from '../shared/ray.ts';
+import { boostFor, followingCurves, requireTransform } from '../shared/transform.ts';
 import { parseSettings, stepOption, withRules, type OptionsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { explorationOf } from './exploration.ts';

@@ -1,8 +1,8 @@
 import type { Constraint, Move, Observed, Policy, Random, Schedule, State, Transform, Vector } from '@drsub/core';
 import { projected } from '@drsub/core/derive';
+import { Ray, anchorOf, reportAnchorOf } from '@drsub/core/internal';
 import { interpolate } from '@drsub/core/vector';
 import { DelayedAscent } from '../online/delayed-ascent.ts';
-import { Ray, anchorOf, reportAnchorOf } from '../shared/ray.ts';
 import type { Exploration } from './exploration.ts';
 
 export interface BanditParts {

@@ -1,7 +1,7 @@
 import type { MinimaxAlgorithm } from '@drsub/core';
 import { ProjectedAscent } from '../shared/projected-ascent.ts';
 import { HALF, ifExact, ofAscent } from '../shared/ratios.ts';
-import { boostFor, followingCurves, requireTransform } from '../shared/ray.ts';
+import { boostFor, followingCurves, requireTransform } from '../shared/transform.ts';
 import { parseSettings } from '../steps/option.ts';
 import { descentOf } from './averaging.ts';
 import { Extragradient } from './extragradient.ts';

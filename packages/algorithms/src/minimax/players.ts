@@ -1,8 +1,9 @@
 // The two sides of a minimax run. Each has a schedule of its own, so neither's units bear on the other's steps.
 import type { Constraint, MinimaxParts, Schedule, Vector } from '@drsub/core';
 import { diameterOf, domainOf, projected } from '@drsub/core/derive';
+import { Ray } from '@drsub/core/internal';
 import { norm } from '@drsub/core/vector';
-import { PLAIN, Ray } from '../shared/ray.ts';
+import { PLAIN } from '../shared/transform.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import type { DescentAscentSettings, DescentSettings } from './options.ts';
 

@@ -1,11 +1,12 @@
 import type { OfflineAlgorithm, RunParts, Search } from '@drsub/core';
 import { domainOf, projected } from '@drsub/core/derive';
+import { Ray } from '@drsub/core/internal';
 import * as z from 'zod';
 import { ProjectedAscent } from '../shared/projected-ascent.ts';
 import { batchOption, iterationsOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
 import { ofAscent } from '../shared/ratios.ts';
-import { Ray, boostFor, followingCurves, requireTransform } from '../shared/ray.ts';
+import { boostFor, followingCurves, requireTransform } from '../shared/transform.ts';
 import { directionOption, parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { OUTPUTS, outputRule } from './output.ts';

@@ -1,11 +1,12 @@
 import type { LearnerParts, OnlineAlgorithm, Policy } from '@drsub/core';
 import { projected } from '@drsub/core/derive';
+import { Ray, reportAnchorOf } from '@drsub/core/internal';
 import { interpolate } from '@drsub/core/vector';
 import * as z from 'zod';
 import { batchOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
 import { ofAscent } from '../shared/ratios.ts';
-import { Ray, boostFor, followingCurves, reportAnchorOf, requireTransform } from '../shared/ray.ts';
+import { boostFor, followingCurves, requireTransform } from '../shared/transform.ts';
 import { directionOption, parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { DelayedAscent } from './delayed-ascent.ts';

@@ -1,13 +1,14 @@
 // Boosted ascent without projections, in the manner of POBGA (Liao et al., 2023). It is not that method: their
 // approximate projection and constants are not known here, and nothing was checked against the authors' code.
 import type { Constraint, LearnerParts, OnlineAlgorithm, Policy, Vector } from '@drsub/core';
+import { Ray } from '@drsub/core/internal';
 import { addScaled, dot } from '@drsub/core/vector';
 import * as z from 'zod';
 import { maximizer } from '../offline/frank-wolfe/maximizer.ts';
 import { batchOption } from '../shared/options.ts';
 import { methodWithStep } from '../shared/plugin.ts';
 import { ofTransform } from '../shared/ratios.ts';
-import { Ray, boostFor, followingCurves, requireTransform } from '../shared/ray.ts';
+import { boostFor, followingCurves, requireTransform } from '../shared/transform.ts';
 import { parseSettings, stepOption, type OptionsOf, type SettingsOf } from '../steps/option.ts';
 import { scheduleOf, stepSetting } from '../steps/schedule.ts';
 import { DelayedAscent } from './delayed-ascent.ts';

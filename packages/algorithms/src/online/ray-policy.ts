@@ -1,5 +1,5 @@
 import type { Policy, Vector } from '@drsub/core';
-import type { Ray } from '../shared/ray.ts';
+import type { Ray } from '@drsub/core/internal';
 import type { DelayedAscent } from './delayed-ascent.ts';
 
 /** Places in a memo. The ascent must be made with the first. */

@@ -2,7 +2,7 @@ import { DrsubError } from '@drsub/core';
 import type { Guarantee, LearnerParts, Need, OnlineAlgorithm, Policy } from '@drsub/core';
 import { contains } from '@drsub/core/derive';
 import { momentumAt, type Momentum } from '../../shared/momentum.ts';
-import { PLAIN } from '../../shared/ray.ts';
+import { PLAIN } from '../../shared/transform.ts';
 import type { SettingsOf } from '../../steps/option.ts';
 import { scheduleOf, stepSetting } from '../../steps/schedule.ts';
 import { checkEntries } from '../limits.ts';

@@ -1,7 +1,5 @@
 import { DrsubError, type Description, type Method, type Transform } from '@drsub/core';
 
-export { Ray, anchorOf, reportAnchorOf } from '@drsub/core/internal';
-
 /** The transform that a boosted method takes by default. */
 export const boostFor = ({ monotone }: { readonly monotone: boolean }): Description<'transform'> =>
   monotone ? 'monotone' : 'nonmonotone';
