@@ -9,6 +9,7 @@ export { describes, maximaOf } from './derive/maxima.ts';
 export { greedyOrder } from './derive/order.ts';
 export * from './derive/pricing.ts';
 export { concaveRelaxationOf } from './derive/relaxation.ts';
+export { builderAt } from './derive/rules.ts';
 export { completeRulesOf } from './derive/sets.ts';
 export * from './derive/shrunk.ts';
 export * from './derive/work.ts';

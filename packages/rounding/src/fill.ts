@@ -1,5 +1,6 @@
 import { DrsubError, type Constraint, type SetRules, type Vector } from '@drsub/core';
 import { isFeasibleSet } from '@drsub/core/derive';
+import { builderAt } from '@drsub/core/internal';
 
 /** All items by falling x, and by rising index among equals. */
 export const ranked = (x: Vector): number[] => [...x.keys()].sort((a, b) => x[b] - x[a] || a - b);
@@ -21,9 +22,8 @@ export function fill(x: Vector, rules: SetRules, wanted: Iterable<number>): numb
 
 /** Like `fill`, but passing over each item that would break the conditions on a finished set. */
 export function fillWhileAccepted(rules: SetRules, wanted: Iterable<number>): number[] {
-  const builder = rules.build();
   const chosen = new Set(rules.required);
-  for (const item of chosen) builder.add(item);
+  const builder = builderAt(rules, chosen);
   for (const item of wanted) {
     if (chosen.has(item) || !builder.fits(item) || rules.accepts?.([...chosen, item]) === false) continue;
     builder.add(item);

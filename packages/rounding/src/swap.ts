@@ -1,21 +1,8 @@
-import {
-  DrsubError,
-  definePlugin,
-  type Random,
-  type Rounding,
-  type SetBuilder,
-  type SetRules,
-  type Vector,
-} from '@drsub/core';
+import { DrsubError, definePlugin, type Random, type Rounding, type SetRules, type Vector } from '@drsub/core';
+import { builderAt } from '@drsub/core/internal';
 import { decompose, supportOf } from './decompose.ts';
 import { fill, requireFeasible } from './fill.ts';
 import { drawPipage } from './pipage.ts';
-
-function builderAt(rules: SetRules, items: Iterable<number>): SetBuilder {
-  const builder = rules.build();
-  for (const item of items) builder.add(item);
-  return builder;
-}
 
 /** Makes two bases equal by symmetric exchanges, each of which goes the first one's way with the given chance. */
 function merge(

@@ -2,7 +2,7 @@
 // the items that are cut, to a candidate list that is renewed each round, and whose near pairs make a core.
 import type { Random, RunParts, SetBuilder, SetRules, Vector } from '@drsub/core';
 import { setRulesOf } from '@drsub/core/derive';
-import { costsAt, drawn, fillCore, interleaved, leading, roomFor, totalCostOf } from '@drsub/core/internal';
+import { builderAt, costsAt, drawn, fillCore, interleaved, leading, roomFor, totalCostOf } from '@drsub/core/internal';
 import type { Neighbours, PricedCore, Pricing, Steps } from '@drsub/core/internal';
 import { Annealing } from './annealing.ts';
 import { GainHeap } from './gain-heap.ts';
@@ -52,7 +52,7 @@ export class CoreSearch {
     this.#shares = sharesOf(parts.constraint);
     this.items = [...(this.#rules.required ?? [])];
     this.#allowed = this.#fitting(
-      this.#builderAt(this.items),
+      builderAt(this.#rules, this.items),
       new Int32Array(dimension).map((_, item) => item),
     );
     this.#isAllowed = new Uint8Array(dimension);
@@ -65,7 +65,7 @@ export class CoreSearch {
 
   /** The set, with items spread over the rest until no more fit. It reads no pair. */
   filled(): number[] {
-    const [items, builder] = [[...this.items], this.#builderAt(this.items)];
+    const [items, builder] = [[...this.items], builderAt(this.#rules, this.items)];
     const fitting = this.#fitting(builder, this.#allowed);
     this.#parts.random.split('filling').shuffle(fitting);
     for (const item of fitting) {
@@ -81,7 +81,7 @@ export class CoreSearch {
    * and Vassilvitskii 2007), so a round reads a few pairs for each row whatever the size of the set.
    */
   *grow(): Steps {
-    const [pricing, core, builder] = [this.#pricing, this.#core, this.#builderAt(this.items)];
+    const [pricing, core, builder] = [this.#pricing, this.#core, builderAt(this.#rules, this.items)];
     let costs: Vector | undefined;
     let counted = 0;
     for (let fitting = this.#allowed; (fitting = this.#fitting(builder, fitting)).length > 0;) {
@@ -102,7 +102,7 @@ export class CoreSearch {
   /** Starts afresh from the listed items that fit, in order. */
   *restart(list: Iterable<number>): Steps {
     this.items = [...(this.#rules.required ?? [])];
-    const [builder, held] = [this.#builderAt(this.items), new Set(this.items)];
+    const [builder, held] = [builderAt(this.#rules, this.items), new Set(this.items)];
     for (const item of list) {
       if (held.has(item) || !builder.fits(item)) continue;
       builder.add(item);
@@ -203,12 +203,6 @@ export class CoreSearch {
       taken++;
       for (let k = starts[item]; k < ends[item]; k++) best[rowAt[k]] = Math.max(best[rowAt[k]], utilityAt[k]);
     }
-  }
-
-  #builderAt(items: readonly number[]): SetBuilder {
-    const builder = this.#rules.build();
-    for (const item of items) builder.add(item);
-    return builder;
   }
 
   #fitting(builder: SetBuilder, among: Int32Array): Int32Array {

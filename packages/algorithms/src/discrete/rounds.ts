@@ -1,13 +1,13 @@
 // What the greedy methods with a fixed number of rounds share.
 import type { Search } from '@drsub/core';
+import { builderAt } from '@drsub/core/internal';
 import type { GrowingSet } from './growing-set.ts';
 import { plainPicker } from './pickers.ts';
 
 /** k, the items that may yet be added. Without limits on groups, it is as many as fit, the cheapest first. */
 export function roomIn(set: GrowingSet): number {
   if (set.rules.partition) return set.capacity - set.items.length;
-  const builder = set.rules.build();
-  for (const item of set.items) builder.add(item);
+  const builder = builderAt(set.rules, set.items);
   const costs = set.rules.knapsack?.costs;
   let room = 0;
   for (const item of set.outside().sort((a, b) => (costs ? costs[a] - costs[b] : 0))) {

@@ -1,4 +1,5 @@
 import type { Objective } from '@drsub/core';
+import { builderAt } from '@drsub/core/internal';
 import type { Cursor } from './cursor.ts';
 import type { Domain, WorkCounter } from './domain.ts';
 import type { FeasibleSets } from './feasible-sets.ts';
@@ -28,7 +29,7 @@ export function* enumerate(
   { objective, sets, cursor, work, prunes, offer }: Enumeration,
 ): Generator<void> {
   const items = [...domain.chosen];
-  const builder = sets.rules.build();
+  const builder = builderAt(sets.rules, items);
   const submodular = objective.gamma === 1;
   let lastYield = work.done;
 
@@ -66,7 +67,6 @@ export function* enumerate(
     }
   }
 
-  for (const item of items) builder.add(item);
   cursor?.moveTo(items);
   offer(items);
   const start = cursor?.value() ?? 0;

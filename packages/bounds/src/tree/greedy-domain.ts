@@ -1,5 +1,5 @@
 import type { Partition, SetBuilder, Vector } from '@drsub/core';
-import { sink } from '@drsub/core/internal';
+import { builderAt, sink } from '@drsub/core/internal';
 import { FREE, IN, OUT, type Domain, type WorkCounter } from './domain.ts';
 
 export interface Matroid {
@@ -35,11 +35,10 @@ export class GreedyDomain implements Domain {
     ({ sides: this.sides, chosen: this.chosen, free: this.free } = items);
     this.vertex = new Float64Array(this.sides.length);
     this.#partition = matroid.partition;
-    this.#builder = matroid.build();
+    this.#builder = builderAt(matroid, this.chosen);
     this.#sizes = sizes;
     this.#work = work;
     this.#heap = new Int32Array(this.free.length);
-    for (const item of this.chosen) this.#builder.add(item);
     for (const item of this.chosen) this.vertex[item] = 1;
   }
 

@@ -12,6 +12,13 @@ export function allows(rules: SetRules, items: readonly number[]): boolean {
   return complete && (rules.accepts?.(items) ?? true);
 }
 
+/** A builder at a set whose items are known to fit together. */
+export function builderAt(rules: Pick<SetRules, 'build'>, items: Iterable<number>): SetBuilder {
+  const builder = rules.build();
+  for (const item of items) builder.add(item);
+  return builder;
+}
+
 /** The builder for limits on disjoint groups. */
 export function partitionBuilder({ groupOf, limits }: Partition): SetBuilder {
   const room = [...limits];
