@@ -105,10 +105,11 @@ function stoppingAtNonFinite(proof: Proof | undefined, warn: (message: string) =
 }
 
 /** Branch-and-bound over whichever relaxations apply to the objective, and with none, enumeration. */
-export function branchAndBound(
-  input: BranchAndBoundOptions = {},
-  warn: (message: string) => void = () => undefined,
-): Bound {
+export function branchAndBound(input: BranchAndBoundOptions = {}): Bound {
+  return branchAndBoundWith(input, () => undefined);
+}
+
+function branchAndBoundWith(input: BranchAndBoundOptions, warn: (message: string) => void): Bound {
   const { effort } = parseOptions(options, input, 'branch-and-bound');
   return { prove: (parts) => stoppingAtNonFinite(prove(parts, effort, whateverApplies, false, warn), warn) };
 }
@@ -129,7 +130,7 @@ export const branchAndBoundPlugin = definePlugin({
   description:
     'For any objective: the relaxations that apply to it, tightened by branching on items, down to enumeration.',
   options,
-  create: (given, context) => branchAndBound(given, (message) => context.warn(message)),
+  create: (given, context) => branchAndBoundWith(given, (message) => context.warn(message)),
 });
 
 export const lagrangianBoundPlugin = definePlugin({
