@@ -1,5 +1,5 @@
 import type { Bounds, ConcaveRelaxation, Vector } from '@drsub/core';
-import { boundOf } from '../marginals/mixture.ts';
+import { boundOf } from '../tree/cut.ts';
 import { FREE, IN, type Domain, type WorkCounter } from '../tree/domain.ts';
 import type { Goal } from '../tree/relaxation.ts';
 import { Hull } from './hull.ts';

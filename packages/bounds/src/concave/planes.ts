@@ -1,7 +1,6 @@
 import type { Bounds, ConcaveRelaxation, Vector } from '@drsub/core';
 import { dot } from '@drsub/core/vector';
-import type { Cut } from '../marginals/cuts.ts';
-import { boundOf } from '../marginals/mixture.ts';
+import { boundOf, type Cut } from '../tree/cut.ts';
 import type { Domain, WorkCounter } from '../tree/domain.ts';
 
 /** A generous share of the terms' size, for the rounding inside a relaxation's own value and slope. */

@@ -3,15 +3,10 @@
 //
 //   f(T) ≤ f(S) + Σ_{j∈T∖S} Δ(j | S) − Σ_{j∈S∖T} Δ(j | N − j)      (adding first)
 //   f(T) ≤ f(S) + Σ_{j∈T∖S} Δ(j | I) − Σ_{j∈S∖T} Δ(j | S − j)      (removing first)
-import { isDrsubError, type Objective, type Vector } from '@drsub/core';
+import { isDrsubError, type Objective } from '@drsub/core';
 import { Cursor } from '../tree/cursor.ts';
+import type { Cut } from '../tree/cut.ts';
 import type { Domain, WorkCounter } from '../tree/domain.ts';
-
-/** f(T) ≤ constant + ⟨slope, T⟩ on a node's sets, with rounding allowed for. */
-export interface Cut {
-  readonly constant: number;
-  readonly slope: Vector;
-}
 
 export type Order = 'adding first' | 'removing first';
 

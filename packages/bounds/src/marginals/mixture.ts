@@ -1,7 +1,7 @@
 import type { Vector } from '@drsub/core';
 import { dot, interpolate } from '@drsub/core/vector';
+import { boundOf, type Cut } from '../tree/cut.ts';
 import type { Domain, WorkCounter } from '../tree/domain.ts';
-import type { Cut } from './cuts.ts';
 
 /** What many mixings may add to the rounding of a cut's terms, as a share of them. */
 const ROUNDING = 1e-13;
@@ -80,10 +80,4 @@ export class Mixture {
     const bound = boundOf({ constant, slope }, this.#domain);
     if (bound < this.bound) [this.bound, this.best] = [bound, { constant, slope: slope.slice() }];
   }
-}
-
-/** The largest that a cut gets on a domain. */
-export function boundOf({ constant, slope }: Cut, domain: Domain): number {
-  const maximum = domain.maximize(slope);
-  return maximum === -Infinity ? maximum : constant + maximum + 100 * ROUNDING * Math.abs(maximum);
 }

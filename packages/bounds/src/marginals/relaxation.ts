@@ -1,9 +1,10 @@
 import type { Objective, Vector } from '@drsub/core';
 import { once } from '@drsub/core/internal';
+import { boundOf, type Cut } from '../tree/cut.ts';
 import type { Domain, WorkCounter } from '../tree/domain.ts';
 import type { Relaxation } from '../tree/relaxation.ts';
-import { Cutter, type Cut, type Order } from './cuts.ts';
-import { Mixture, boundOf } from './mixture.ts';
+import { Cutter, type Order } from './cuts.ts';
+import { Mixture } from './mixture.ts';
 
 /** The rounds, each of which adds a cut, the steps of mixing in a round, and the entries after which none starts. */
 const ROOT = { rounds: 40, steps: 30, work: 4e8 };
