@@ -1,7 +1,7 @@
 import { definePlugin, parseOptions, schemas } from '@drsub/core';
 import type { Bounds, Constraint, SetRules, Vector } from '@drsub/core';
-import { heightOf, projected } from '@drsub/core/derive';
-import { spread } from '@drsub/core/internal';
+import { projected } from '@drsub/core/derive';
+import { heightOf, spread } from '@drsub/core/internal';
 import { distance, dot, largestMagnitude } from '@drsub/core/vector';
 import * as z from 'zod';
 import { below } from './below.ts';

@@ -1,6 +1,5 @@
 import { DrsubError, type Constraint, type Vector } from '@drsub/core';
-import { describeValue, overlay } from '@drsub/core/internal';
-import { firstNonFinite } from '@drsub/core/vector';
+import { describeValue, firstNonFinite, overlay } from '@drsub/core/internal';
 
 /**
  * A set as its factory hands it out: its operators refuse a vector of the wrong length, or one that is not finite, which

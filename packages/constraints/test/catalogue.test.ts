@@ -1,6 +1,7 @@
 import { shrunk } from '@drsub/constraints';
 import { createRandom } from '@drsub/core';
-import { domainOf, heightOf, isFeasibleSet } from '@drsub/core/derive';
+import { domainOf, isFeasibleSet } from '@drsub/core/derive';
+import { heightOf } from '@drsub/core/internal';
 import { cornerOf, inner, largestGap, randomPoint, subsets, written } from '@drsub/test-support';
 import { describe, expect, it } from 'vitest';
 import { catalogue, depth, referenceProjection } from './catalogue.js';

@@ -1,8 +1,9 @@
 // What drsub's own packages share. It is no part of the public API, and may change in any release.
 export * from './derive/candidates.ts';
 export { differenceGradient, minimizerGradientOf } from './derive/differences.ts';
+export { hasExactGradients } from './derive/exactness.ts';
 export * from './derive/gaps.ts';
-export { FEASIBILITY } from './derive/geometry.ts';
+export { FEASIBILITY, heightOf } from './derive/geometry.ts';
 export { grainOfWhole, snapperOf } from './derive/grain.ts';
 export * from './derive/greedy.ts';
 export { describes, maximaOf } from './derive/maxima.ts';
@@ -30,3 +31,4 @@ export { suggest } from './options/suggest.ts';
 export * from './ray.ts';
 export * from './steps.ts';
 export { Sums } from './sums.ts';
+export { firstNonFinite } from './vector.ts';

@@ -4,14 +4,13 @@ import {
   diameterOf,
   domainOf,
   gradientOf,
-  heightOf,
   isFeasibleSet,
   lowestPointOf,
   partitionBuilder,
   setRulesOf,
   trackerOf,
 } from '@drsub/core/derive';
-import { differenceGradient } from '@drsub/core/internal';
+import { differenceGradient, heightOf } from '@drsub/core/internal';
 import { distance, norm } from '@drsub/core/vector';
 import {
   bisectedProjection,

@@ -1,5 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { firstNonFinite } from '@drsub/core/vector';
+import { firstNonFinite } from '@drsub/core/internal';
 import type { Verdict } from './property.ts';
 import { show, showVector } from './report.ts';
 

@@ -1,5 +1,6 @@
 import type { DirectionRule, Random, State, Vector } from '@drsub/core';
-import { distance, firstNonFinite, norm } from '@drsub/core/vector';
+import { firstNonFinite } from '@drsub/core/internal';
+import { distance, norm } from '@drsub/core/vector';
 import { repeated } from './calls.ts';
 import { cycle, range, vectorOf } from './draws.ts';
 import { forAll, plain, runProperties, type Property } from './property.ts';

@@ -1,8 +1,7 @@
 import { DrsubError, createRandom, parseOptions, slot } from '@drsub/core';
 import type { Gradient, Objective, ReadyMade, Vector } from '@drsub/core';
 import { domainOf, gradientOf } from '@drsub/core/derive';
-import { Ray, isRecord, readyMade } from '@drsub/core/internal';
-import { firstNonFinite } from '@drsub/core/vector';
+import { Ray, firstNonFinite, isRecord, readyMade } from '@drsub/core/internal';
 import * as z from 'zod';
 
 const plugin = 'boostedGradient';

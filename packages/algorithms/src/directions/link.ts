@@ -1,5 +1,5 @@
 import { DrsubError, type Constraint, type DirectionRule, type State, type Vector } from '@drsub/core';
-import { firstNonFinite } from '@drsub/core/vector';
+import { firstNonFinite } from '@drsub/core/internal';
 import { BoxIterate } from './box-iterate.ts';
 
 /** What the names of a link's vectors start with in a method's state. */

@@ -1,5 +1,5 @@
 import { definePlugin, type Bound } from '@drsub/core';
-import { heightOf } from '@drsub/core/derive';
+import { heightOf } from '@drsub/core/internal';
 import { addScaled, dot, interpolate } from '@drsub/core/vector';
 import { proveByCuts, type Cutter, type Site } from './cut-proof.ts';
 

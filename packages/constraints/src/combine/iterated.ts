@@ -1,5 +1,6 @@
 import { DrsubError, type Ball, type Bounds, type Constraint, type Vector } from '@drsub/core';
-import { diameterOf, heightOf, innerBallOf, projected } from '@drsub/core/derive';
+import { diameterOf, innerBallOf, projected } from '@drsub/core/derive';
+import { heightOf } from '@drsub/core/internal';
 import { distance, largestMagnitude, norm } from '@drsub/core/vector';
 import { boxOf } from '../box.ts';
 import { refuseEmpty } from '../options.ts';

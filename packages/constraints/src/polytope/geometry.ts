@@ -1,5 +1,5 @@
 import type { Ball, Bounds, Vector } from '@drsub/core';
-import { heightOf } from '@drsub/core/derive';
+import { heightOf } from '@drsub/core/internal';
 import { distance, dot, norm } from '@drsub/core/vector';
 import type { Row } from '../rows.ts';
 import type { Operators } from './operators.ts';

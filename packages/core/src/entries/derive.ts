@@ -1,7 +1,6 @@
 // The entry point `@drsub/core/derive`: a part's optional members, or what stands in where it has none.
 export { gradientOf } from '../derive/differences.ts';
-export { hasExactGradients } from '../derive/exactness.ts';
-export { boundsOf, contains, diameterOf, domainOf, heightOf, lowestPointOf, projected } from '../derive/geometry.ts';
+export { boundsOf, contains, diameterOf, domainOf, lowestPointOf, projected } from '../derive/geometry.ts';
 export { grainOf } from '../derive/grain.ts';
 export { innerBallOf } from '../derive/inner-ball.ts';
 export { partitionBuilder } from '../derive/rules.ts';

@@ -4,7 +4,6 @@ export {
   addScaled,
   distance,
   dot,
-  firstNonFinite,
   indicator,
   interpolate,
   isCorner,

@@ -1,8 +1,7 @@
 import { Annealing, bga, crossover, polish } from '@drsub/algorithms/internal';
 import { isDrsubError } from '@drsub/core';
 import type { Answer, OfflineAlgorithm, Rounder, RunParts, Search, Transform, Vector } from '@drsub/core';
-import { hasExactGradients } from '@drsub/core/derive';
-import { marginOf, maximaOf, valueWorkOf, type Steps } from '@drsub/core/internal';
+import { hasExactGradients, marginOf, maximaOf, valueWorkOf, type Steps } from '@drsub/core/internal';
 import { isCorner } from '@drsub/core/vector';
 import { auto as autoRounding } from '@drsub/rounding';
 import { affordable, budgetOf, gradientWork, type Aim, type Budget } from './effort.ts';

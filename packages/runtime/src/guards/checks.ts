@@ -1,6 +1,5 @@
 import type { Vector } from '@drsub/core';
-import { describeValue, isList } from '@drsub/core/internal';
-import { firstNonFinite } from '@drsub/core/vector';
+import { describeValue, firstNonFinite, isList } from '@drsub/core/internal';
 import type { Deadline } from '../deadline.ts';
 import { blame, placed, type Source } from '../parts/blame.ts';
 

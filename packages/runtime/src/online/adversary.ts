@@ -1,7 +1,7 @@
 import type { Random, Vector } from '@drsub/core';
 import { contains, domainOf, isFeasibleSet } from '@drsub/core/derive';
-import { isList } from '@drsub/core/internal';
-import { firstNonFinite, indicator } from '@drsub/core/vector';
+import { firstNonFinite, isList } from '@drsub/core/internal';
+import { indicator } from '@drsub/core/vector';
 import { checkedVector } from '../guards/checks.ts';
 import { Deadline } from '../deadline.ts';
 import { guardObjective } from '../guards/objective.ts';

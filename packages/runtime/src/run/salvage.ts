@@ -1,7 +1,7 @@
 // The answer of a run that was broken off inside a step, or had no time for its final check.
 import { isDrsubError, type SetRules, type Vector } from '@drsub/core';
-import { Ranking } from '@drsub/core/internal';
-import { firstNonFinite, indicator, isCorner, itemsOf } from '@drsub/core/vector';
+import { Ranking, firstNonFinite } from '@drsub/core/internal';
+import { indicator, isCorner, itemsOf } from '@drsub/core/vector';
 import { GRACE } from '../deadline.ts';
 import type { Environment } from '../environment.ts';
 import { isSame } from '../guards/checks.ts';

@@ -1,6 +1,6 @@
 import type { Constraint, Guarantee, Objective, Oracle, Property } from '@drsub/core';
-import { domainOf, hasExactGradients, heightOf, isFeasibleSet, lowestPointOf } from '@drsub/core/derive';
-import { FEASIBILITY } from '@drsub/core/internal';
+import { domainOf, isFeasibleSet, lowestPointOf } from '@drsub/core/derive';
+import { FEASIBILITY, hasExactGradients, heightOf } from '@drsub/core/internal';
 
 interface Declarers {
   readonly objective: Objective;

@@ -1,5 +1,6 @@
 import type { Ball, LinearRows, SparseMatrix, Vector } from '@drsub/core';
-import { boundsOf, domainOf, heightOf, lowestPointOf } from '@drsub/core/derive';
+import { boundsOf, domainOf, lowestPointOf } from '@drsub/core/derive';
+import { heightOf } from '@drsub/core/internal';
 import { distance, norm } from '@drsub/core/vector';
 import { range } from '../draws.ts';
 import { forAll, isFault, plain, type Properties, type Property } from '../property.ts';

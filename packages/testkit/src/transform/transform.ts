@@ -1,6 +1,6 @@
 import type { Random, Transform, Vector } from '@drsub/core';
-import { guaranteesOf } from '@drsub/core/internal';
-import { distance, firstNonFinite, largestMagnitude } from '@drsub/core/vector';
+import { firstNonFinite, guaranteesOf } from '@drsub/core/internal';
+import { distance, largestMagnitude } from '@drsub/core/vector';
 import { repeated, sameBits } from '../calls.ts';
 import { cycle } from '../draws.ts';
 import { CURVE_TERMS, curveMeans, curveProperties, curveTerms } from './curve.ts';

@@ -1,6 +1,6 @@
 // The methods that grow a point from 0 in T equal steps.
 import { parseOptions, type Guarantee, type Need, type OfflineAlgorithm, type RunParts } from '@drsub/core';
-import { hasExactGradients } from '@drsub/core/derive';
+import { hasExactGradients } from '@drsub/core/internal';
 import { underMomentum } from '../../shared/momentum.ts';
 import { DOWN_CLOSED, GREEDY, assuming, ifExact } from '../../shared/ratios.ts';
 import { LINEAR, frankWolfe, type Growth } from './engine.ts';

@@ -1,7 +1,6 @@
 import { DrsubError, type Constraint, type Vector } from '@drsub/core';
 import { boundsOf } from '@drsub/core/derive';
-import { Ranking } from '@drsub/core/internal';
-import { firstNonFinite } from '@drsub/core/vector';
+import { Ranking, firstNonFinite } from '@drsub/core/internal';
 
 /** The linear maximum for one run, over the set or over its part below `ceiling`. */
 export function maximizer(name: string, constraint: Constraint, ceiling?: Vector): (d: Vector, out: Vector) => void {

@@ -1,7 +1,7 @@
 // The methods that move a feasible point part of the way to each linear maximum.
 import { parseOptions, type Guarantee, type OfflineAlgorithm, type RunParts } from '@drsub/core';
-import { domainOf, heightOf, lowestPointOf } from '@drsub/core/derive';
-import { FEASIBILITY } from '@drsub/core/internal';
+import { domainOf, lowestPointOf } from '@drsub/core/derive';
+import { FEASIBILITY, heightOf } from '@drsub/core/internal';
 import type * as z from 'zod';
 import { underMomentum } from '../../shared/momentum.ts';
 import { DOWN_CLOSED, GENERAL, GREEDY, HALF, SMALL_STEP, SUBMODULAR, assuming, ifExact } from '../../shared/ratios.ts';
