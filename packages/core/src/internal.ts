@@ -21,7 +21,7 @@ export * from './matrix-entries.ts';
 export { once } from './once.ts';
 export { overlay } from './overlay.ts';
 export { LabelIndex } from './options/labels.ts';
-export { checkOptions, type Place } from './options/parse.ts';
+export { checkOptions } from './options/parse.ts';
 export { checkDenseSize, readMatrix, readSparse } from './options/read-matrix.ts';
 export { code, isList, readNumbers, readVector, reader, refuse } from './options/reader.ts';
 export { firstRepeat } from './options/repeats.ts';

@@ -52,7 +52,7 @@ export const placeOf = (matrix: DenseMatrix | SparseMatrix, k: number): [number,
     ? [matrix.offsets.findIndex((start) => start > k) - 1, matrix.indices[k]]
     : [Math.floor(k / matrix.columns), k % matrix.columns];
 
-export interface EntryRule {
+interface EntryRule {
   readonly holds: (entry: number) => boolean;
   readonly expected: string;
 }

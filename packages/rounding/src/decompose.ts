@@ -2,7 +2,7 @@ import { DrsubError, type SetRules, type Vector } from '@drsub/core';
 import { FEASIBILITY, GramFactor } from '@drsub/core/internal';
 import { fill } from './fill.ts';
 
-export interface Share {
+interface Share {
   readonly items: readonly number[];
   weight: number;
 }

@@ -26,7 +26,7 @@ const STRIDE = 2e7;
 const MOST_PLAIN = 2 ** 40;
 
 /** Some pairs of the `listed`-th site: the first `count` of the index's `places` and `distances`. */
-export type PairsReader = (listed: number, count: number) => void;
+type PairsReader = (listed: number, count: number) => void;
 
 /**
  * Finds near pairs without a table of them. Single precision only rules pairs out, with its rounding allowed for, and

@@ -5,7 +5,7 @@ import { interpolate } from '@drsub/core/vector';
 import { DelayedAscent } from '../online/delayed-ascent.ts';
 import type { Exploration } from './exploration.ts';
 
-export interface BanditParts {
+interface BanditParts {
   readonly constraint: Constraint;
   readonly transform: Transform;
   readonly schedule: Schedule;

@@ -14,7 +14,7 @@ interface Region {
   growth: number;
 }
 
-export interface Child {
+interface Child {
   readonly set: readonly number[];
   readonly work: number;
 }

@@ -2,7 +2,7 @@ import { GainHeap } from './gain-heap.ts';
 import type { GrowingSet } from './growing-set.ts';
 
 /** Finds the fitting item of highest score, the lowest index among equals, or −1. It leaves the score in `scores`. */
-export type Picker = () => number;
+type Picker = () => number;
 
 /** Scores every item that fits. */
 export function plainPicker(set: GrowingSet, score: (item: number) => number, scores: Float64Array): Picker {

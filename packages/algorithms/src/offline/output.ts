@@ -1,10 +1,10 @@
 import type { Objective, Random, Vector } from '@drsub/core';
 
 export const OUTPUTS = ['best', 'last', 'random'] as const;
-export type Output = (typeof OUTPUTS)[number];
+type Output = (typeof OUTPUTS)[number];
 
 /** Watches a run's points, and holds the one that it would output if it stopped now. */
-export interface OutputRule {
+interface OutputRule {
   readonly kept: Vector;
   see(point: Vector): void;
 }

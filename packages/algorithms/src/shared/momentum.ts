@@ -3,7 +3,7 @@ import type { Guarantee } from '@drsub/core';
 import * as z from 'zod';
 import { ifExact } from './ratios.ts';
 
-export const USUAL_POWER = 2 / 3;
+const USUAL_POWER = 2 / 3;
 
 const weights = z.strictObject({
   scale: z.number().gt(0).describe('The numerator of ρ_k = scale/(k + offset)^power, which is capped at 1.'),

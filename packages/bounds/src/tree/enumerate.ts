@@ -9,7 +9,7 @@ const ROUNDING = 1e-12;
 /** The entries between two yields. */
 const STRIDE = 1e6;
 
-export interface Enumeration {
+interface Enumeration {
   readonly objective: Objective;
   readonly sets: FeasibleSets;
   /** Left out, every set counts as worth 0. */

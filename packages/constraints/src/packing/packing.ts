@@ -11,7 +11,7 @@ import { shapeOf, spentAt, type Shape } from './shape.ts';
 
 const NAME = 'intersection';
 
-export interface Packing {
+interface Packing {
   readonly set: Constraint;
   /** Whether it is the hull of a laminar matroid. */
   readonly matroid: boolean;

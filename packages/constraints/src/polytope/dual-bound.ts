@@ -3,7 +3,7 @@ import { relaxationShare, relaxed, tighten } from './presolve/reduce.ts';
 import type { Inequality } from './read.ts';
 
 /** An upper bound on ⟨direction, x⟩, from a multiplier for each binding row. */
-export type DualBound = (direction: Vector, multipliers: Vector) => number;
+type DualBound = (direction: Vector, multipliers: Vector) => number;
 
 /**
  * For any y ≥ 0 and x in the set, ⟨c, x⟩ ≤ ⟨y, b⟩ + max ⟨c − Aᵀy, x⟩ over the box (Neumaier and Shcherbina, 2004). So

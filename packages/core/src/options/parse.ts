@@ -3,12 +3,12 @@ import { DrsubError, describeValue, type ErrorCode, type Issue, type Path } from
 import { suggest } from './suggest.ts';
 import { walk, type Visitor } from './walk.ts';
 
-export interface Place {
+interface Place {
   readonly path?: Path;
   readonly plugin?: string;
 }
 
-export interface Checked<Value> {
+interface Checked<Value> {
   /** Present when the known options are valid. */
   readonly value: Value | undefined;
   readonly issues: Issue[];

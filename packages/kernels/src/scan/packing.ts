@@ -3,7 +3,7 @@
 // coordinates of its points. A stage is the first 16, 32, 64… coordinates, and each point has its norm over each stage.
 import type { DenseRows } from '../linear-map.ts';
 
-export const PANEL = 16;
+const PANEL = 16;
 /** Points that are near each other should share a leaf, and a block. */
 export const [LEAF, BLOCK] = [64, 2048];
 

@@ -33,7 +33,7 @@ const TILE = 32;
 /** What is compared with the sites: the rows, or the sites themselves. */
 export type Side = 'rows' | 'sites';
 
-export interface Scan {
+interface Scan {
   readonly side: Side;
   /** By their places. */
   readonly sites: Int32Array;
@@ -41,10 +41,10 @@ export interface Scan {
 }
 
 /** The pairs of the `listed`-th site with the rows of one block: `indices[k] + first` is a place, for `start` ≤ k < `end`. */
-export type PairsReader = (listed: number, first: number, start: number, end: number) => void;
+type PairsReader = (listed: number, first: number, start: number, end: number) => void;
 
 /** Each place from `first` to `last` has `depth` entries, from `start` on. An index is into the list of sites. */
-export type NearestReader = (first: number, last: number, start: number) => void;
+type NearestReader = (first: number, last: number, start: number) => void;
 
 export class Scanner {
   /** Two views of one memory, in which readers find what was kept. A bound lies `toBounds` past its index. */

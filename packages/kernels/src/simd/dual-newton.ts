@@ -2,7 +2,7 @@ import type { DenseRows } from '../linear-map.ts';
 import { allocate } from './memory.ts';
 
 /** {Ax ≤ b, lower ≤ x ≤ upper}, with rows of length 1. A residual of precision·(unit + ‖x‖) counts as zero. */
-export interface Polytope extends DenseRows {
+interface Polytope extends DenseRows {
   readonly b: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;

@@ -13,7 +13,7 @@ const LINE_BYTES = 64;
 /** A slab that the engine refused is used up like any other, since each new request costs it a full collection. */
 let slab: { readonly instance: Instance | undefined; used: number } | undefined;
 
-export interface Allocation<Name extends string> {
+interface Allocation<Name extends string> {
   readonly kernels: Kernels;
   /** All zero. An array's address is its `byteOffset`. */
   readonly arrays: Record<Name, Float64Array<ArrayBuffer>>;

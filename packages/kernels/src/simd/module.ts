@@ -70,7 +70,7 @@ export function instantiate(bytes: number): Instance | undefined {
 }
 
 /** What another thread needs to run `scan` on the same memory. */
-export interface Shared {
+interface Shared {
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
 }

@@ -2,7 +2,7 @@ import type { Cells, RowExcess, TableShape } from '../row-excess.ts';
 import { allocate } from './memory.ts';
 import type { Kernels } from './module.ts';
 
-export interface SimdTable {
+interface SimdTable {
   readonly table: RowExcess;
   readonly kernels: Kernels;
   /** Further cells of the same kind, in the same memory. */

@@ -9,7 +9,7 @@ const plugin = 'coverage';
 /** The most that a Map holds. */
 const MAX_NAMED_ELEMENTS = 2 ** 24;
 
-export interface Incidence {
+interface Incidence {
   /** A row for each element, with its weight under each item that covers it: the utilities of a facility location. */
   readonly byElement: SparseMatrix;
   /** Whether no weight is negative. */

@@ -9,7 +9,7 @@ import { Cholesky } from '../cholesky.ts';
 export const SMALL = 200;
 
 /** What a Cholesky factor shows. It is worked out only as far as each answer needs. */
-export interface Factor {
+interface Factor {
   /** The first i whose pivot, det L_{0…i} / det L_{0…i−1}, fails a test that only positive ones pass; or −1. */
   firstFailing(passes: (pivot: number, i: number) => boolean): number;
   /** Whether L is positive definite, and no diagonal entry of its inverse is above the limit. */

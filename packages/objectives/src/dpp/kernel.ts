@@ -16,7 +16,7 @@ function refuse(plugin: string, path: Path, cause: string): never {
   throw new DrsubError({ code: 'not-submodular', plugin, path: ['kernel', ...path], message });
 }
 
-export interface Kernel {
+interface Kernel {
   /** kernel + ridge·I */
   readonly L: Matrix;
   /** A diagonal with which L is surely semidefinite, and no block's determinant is smaller in size than it was. */

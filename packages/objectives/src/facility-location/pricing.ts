@@ -2,7 +2,7 @@ import type { Objective, SparseMatrix, Vector } from '@drsub/core';
 import { finished, lossesOf, once, totalCostOf } from '@drsub/core/internal';
 import type { Neighbours, PricedCore, Pricing, Steps } from '@drsub/core/internal';
 import { transpose } from '@drsub/core/vector';
-import { NearPairs, centralSites, type Space } from '@drsub/similarity';
+import { NearPairs, centralSites, type Space, type Valuer } from '@drsub/similarity';
 import { greedyRanking } from './greedy-ranking.ts';
 import { objectiveOf } from './objective.ts';
 import { sparseTable } from './table.ts';
@@ -66,7 +66,7 @@ export class FeaturePricing implements Pricing {
     const { weights } = this;
     const { fromReduced } = this.#space.metric;
     let [radii, levels]: Vector[] = [];
-    const value: Parameters<NearPairs['add']>[2] = (places, distances, count, out, at) => {
+    const value: Valuer = (places, distances, count, out, at) => {
       for (let k = 0; k < count; k++) out[at + k] = levels[places[k]] - weights[places[k]] * fromReduced(distances[k]);
       this.work += 2 * WORK.pair * count;
     };

@@ -6,7 +6,7 @@ import { largestIn, nearestAmong, spanOf, type Space } from '@drsub/similarity';
 import { checkTotal, fromFeatures } from './build-table.ts';
 import type { Table } from './table.ts';
 
-export interface UnstoredTable extends Table {
+interface UnstoredTable extends Table {
   /** D. */
   readonly largest: () => number;
 }

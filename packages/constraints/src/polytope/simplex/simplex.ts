@@ -16,7 +16,7 @@ const ROUNDING = 0.01;
 const WIDENINGS = 5;
 
 /** A direction as the simplex method sees it: scaled, and with its ties broken. */
-export class Costs {
+class Costs {
   readonly values: Vector;
   /** The most that one column can gain. */
   reach = 0.5;
