@@ -1,4 +1,4 @@
-import { definePlugin, parseOptions, type Ball, type Constraint, type Vector } from '@drsub/core';
+import { definePlugin, parseOptions, type Constraint } from '@drsub/core';
 import { once } from '@drsub/core/internal';
 import type * as z from 'zod';
 import { below } from '../below.ts';
@@ -30,10 +30,10 @@ export function polytopeWith(input: PolytopeOptions, checkpoint: () => void): Co
   const operators = operatorsOf(system, check);
   const { project, maximize } = confined(operators, system, check, bounds);
   const boundOf = once(() => dualBound(rows, check.rows, box));
-  let lowest: Vector | undefined;
-  let diameter: number | undefined;
-  let downClosed: boolean | undefined;
-  let ball: Ball | undefined;
+  const lowest = once(() => findLowestPoint(system, bounds, operators));
+  const diameter = once(() => boundDiameter(bounds, operators));
+  const downClosed = once(() => isDownClosed(rows, bounds, operators));
+  const ball = once(() => findChebyshevBall(system, operators));
   return checked('polytope', {
     dimension: system.columns,
     project,
@@ -49,16 +49,13 @@ export function polytopeWith(input: PolytopeOptions, checkpoint: () => void): Co
     bounds,
     // These two take linear programs, which a run that is short of time need not wait for.
     get downClosed() {
-      return (downClosed ??= isDownClosed(rows, bounds, operators));
+      return downClosed();
     },
     get diameter() {
-      return (diameter ??= boundDiameter(bounds, operators));
+      return diameter();
     },
-    lowestPoint: () => (lowest ??= findLowestPoint(system, bounds, operators)).slice(),
-    innerBall() {
-      ball ??= findChebyshevBall(system, operators);
-      return { center: ball.center.slice(), radius: ball.radius };
-    },
+    lowestPoint: () => lowest().slice(),
+    innerBall: () => ({ ...ball(), center: ball().center.slice() }),
     sets: rowRules(rows, box),
     rows: () => linear,
   });

@@ -1,5 +1,5 @@
 import type { SetTracker, SparseMatrix, Terms, Vector } from '@drsub/core';
-import { Sums } from '@drsub/core/internal';
+import { Sums, once } from '@drsub/core/internal';
 import { largestMagnitude, transpose } from '@drsub/core/vector';
 import { checked, ownRelaxation, sumOfGradients, widening, type Differentiable } from '../formula.ts';
 import { checkSigns, labelled, rising, smooth } from '../inputs.ts';
@@ -32,7 +32,7 @@ export function concaveSum(
       for (let k = offsets[feature], end = offsets[feature + 1]; k < end; k++) out[indices[k]] += slope * values[k];
     },
   };
-  let byItem: SparseMatrix | undefined;
+  const byItem = once(() => transpose(byFeature));
   const formula = checked(plugin, { dimension, value, gradient: sumOfGradients(terms) });
   const sound = checkSigns(plugin, weights, given.allowNonSubmodular);
   const objective: Differentiable = {
@@ -47,7 +47,7 @@ export function concaveSum(
       concaveRelaxation: ({ points }) =>
         points ? ownRelaxation(formula, 4 * values.length + 80 * rows) : liftedRelaxation(() => sum, value),
     }),
-    track: () => trackLoads((byItem ??= transpose(byFeature)), sum),
+    track: () => trackLoads(byItem(), sum),
   };
   return widening(plugin, dimension, () => objective);
 }

@@ -1,6 +1,6 @@
 import { definePlugin, parseOptions, type SetTracker, type SparseMatrix } from '@drsub/core';
 import { grainOf } from '@drsub/core/derive';
-import { Sums } from '@drsub/core/internal';
+import { Sums, once } from '@drsub/core/internal';
 import { transpose } from '@drsub/core/vector';
 import * as z from 'zod';
 import { formulaOf, smoothnessOf, userTerms } from '../facility-location/extension.ts';
@@ -25,7 +25,7 @@ export type CoverageOptions = z.input<typeof options>;
 export function coverage(input: CoverageOptions): Differentiable {
   const { sets, weights, labels, allowNonSubmodular } = parseOptions(options, input, plugin);
   const { byElement, sound } = incidenceOf(sets, weights, allowNonSubmodular);
-  let byItem: SparseMatrix | undefined;
+  const byItem = once(() => transpose(byElement));
   return {
     ...checked(plugin, formulaOf(byElement, 1)),
     ...labelled(plugin, labels, byElement.columns),
@@ -36,7 +36,7 @@ export function coverage(input: CoverageOptions): Differentiable {
     size: byElement.values.length,
     grain: grainOf(byElement.values),
     ...(sound && { maxima: { utility: byElement, divisor: 1 } }),
-    track: () => trackCoverage(sound ? byElement : undefined, (byItem ??= transpose(byElement))),
+    track: () => trackCoverage(sound ? byElement : undefined, byItem()),
   };
 }
 

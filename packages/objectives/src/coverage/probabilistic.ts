@@ -1,4 +1,5 @@
 import { definePlugin, parseOptions, schemas, type SparseMatrix, type Terms, type Vector } from '@drsub/core';
+import { once } from '@drsub/core/internal';
 import { largestMagnitude, transpose } from '@drsub/core/vector';
 import * as z from 'zod';
 import { saturation, type ConcaveSum } from '../concave/curves.ts';
@@ -31,7 +32,7 @@ export function probabilisticCoverage(input: ProbabilisticCoverageOptions): Diff
   const weights = weightsFor(plugin, given, byElement.rows, 'column of probabilities');
   const dimension = byElement.columns;
   const terms = elementTerms(byElement, weights);
-  let byItem: SparseMatrix | undefined;
+  const byItem = once(() => transpose(byElement));
   const value = (x: Vector): number => valueAt(byElement, weights, x);
   const sound = checkSigns(plugin, weights, allowNonSubmodular);
   // On sets, the product is exp(−Σ_i a_ie·x_i), with a = −log(1 − p).
@@ -49,7 +50,7 @@ export function probabilisticCoverage(input: ProbabilisticCoverageOptions): Diff
     size: byElement.values.length,
     terms,
     ...(sound && { concaveRelaxation: () => liftedRelaxation(asLoads, value) }),
-    track: () => trackChances((byItem ??= transpose(byElement)), weights),
+    track: () => trackChances(byItem(), weights),
   };
 }
 
