@@ -3,7 +3,7 @@ import { distance } from '@drsub/core/vector';
 import * as z from 'zod';
 import { checked } from './checked.ts';
 import { dimensionOf, dimensionOption, rangeOptions, readRange } from './options.ts';
-import { halfWidth } from './range.ts';
+import { halfWidth, middleOf } from './range.ts';
 import { packRows } from './rows.ts';
 import { groupRules } from './rules/groups.ts';
 
@@ -36,7 +36,7 @@ export function boxOf(bounds: Bounds): Constraint {
     downClosed: lower.every((least) => least === 0),
     diameter: distance(lower, upper),
     lowestPoint: () => lower.map((least, i) => Math.min(upper[i], Math.max(least, 0))),
-    innerBall: () => ({ center: lower.map((least, i) => (least + upper[i]) / 2), radius: halfWidth(bounds) }),
+    innerBall: () => ({ center: middleOf(bounds), radius: halfWidth(bounds) }),
     sets: groupRules(bounds, new Int32Array(dimension).fill(-1), []),
     rows: () => packRows(dimension, []),
   };

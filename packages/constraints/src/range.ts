@@ -7,6 +7,8 @@ export const clamp = (value: number, low: number, high: number): number =>
 /** The size of each coordinate: the furthest that it gets from 0. */
 export const reachesOf = ({ lower, upper }: Bounds): Vector => upper.map((most, j) => Math.max(most, -lower[j]));
 
+export const middleOf = ({ lower, upper }: Bounds): Vector => lower.map((least, i) => (least + upper[i]) / 2);
+
 /** The radius of the largest ball in a box. */
 export const halfWidth = ({ lower, upper }: Bounds): number =>
   lower.reduce((radius, least, i) => Math.min(radius, (upper[i] - least) / 2), Infinity);

@@ -14,6 +14,10 @@ function gather(whole: Vector, items: Int32Array, out: Vector): void {
   for (let i = 0; i < items.length; i++) out[i] = whole[items[i]];
 }
 
+function scatter(part: Vector, items: Int32Array, whole: Vector): void {
+  for (let i = 0; i < items.length; i++) whole[items[i]] = part[i];
+}
+
 /** The product of sets on blocks that hold each coordinate once. It can do whatever all of them can. */
 export function sideBySide(blocks: readonly Block[]): Constraint {
   const sets = blocks.map(({ set }) => set);
@@ -27,7 +31,7 @@ export function sideBySide(blocks: readonly Block[]): Constraint {
       gather(input, items, inputs[k]);
       set[method]?.(inputs[k], outputs[k], warm && shelf.take(k, warm));
       shelf.putBack(k, warm);
-      for (let i = 0; i < items.length; i++) out[items[i]] = outputs[k][i];
+      scatter(outputs[k], items, out);
     }
   };
   const boundMaximum = (direction: Vector, out: Vector, warm?: Vector): number => {
@@ -38,7 +42,7 @@ export function sideBySide(blocks: readonly Block[]): Constraint {
       if (!set.boundMaximum) set.maximize?.(inputs[k], outputs[k], held);
       total += set.boundMaximum?.(inputs[k], outputs[k], held) ?? dot(inputs[k], outputs[k]);
       shelf.putBack(k, warm);
-      for (let i = 0; i < items.length; i++) out[items[i]] = outputs[k][i];
+      scatter(outputs[k], items, out);
     });
     return total;
   };
@@ -52,12 +56,12 @@ export function sideBySide(blocks: readonly Block[]): Constraint {
       gather(ceiling, items, ceilings[k]);
       set.maximizeBelow?.(inputs[k], ceilings[k], outputs[k], warm && shelf.take(k, warm));
       shelf.putBack(k, warm);
-      for (let i = 0; i < items.length; i++) out[items[i]] = outputs[k][i];
+      scatter(outputs[k], items, out);
     }
   };
   const joined = (parts: readonly Vector[]): Vector => {
     const whole = new Float64Array(dimension);
-    blocks.forEach(({ items }, k) => items.forEach((item, i) => (whole[item] = parts[k][i])));
+    blocks.forEach(({ items }, k) => scatter(parts[k], items, whole));
     return whole;
   };
   const boxes = sets.map(boundsOf);

@@ -4,15 +4,13 @@ import { heightOf } from '@drsub/core/internal';
 import { distance, largestMagnitude, norm } from '@drsub/core/vector';
 import { boxOf } from '../box.ts';
 import { refuseEmpty } from '../options.ts';
-import { bisect, capped } from '../range.ts';
+import { bisect, capped, middleOf } from '../range.ts';
 import { Consensus } from './consensus.ts';
 import { shrink } from './shrunk.ts';
 
 const ROUNDS = 200_000;
 /** A search for a low point or a large ball can take "undecided" for "no", so it gives up sooner. */
 const TRIAL_ROUNDS = 2000;
-
-const middleOf = ({ lower, upper }: Bounds): Vector => lower.map((least, i) => (least + upper[i]) / 2);
 
 /** The intersection of sets within `bounds`, from their projections alone. */
 export function iterated(sets: readonly Constraint[], bounds: Bounds, tolerance: number): Constraint {

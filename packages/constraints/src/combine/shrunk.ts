@@ -57,8 +57,8 @@ export function shrink(set: Constraint, { center, radius }: Ball, delta: number)
     downClosed: false,
     diameter: scale * diameterOf(set),
     lowestPoint() {
-      const hasLeast = set.downClosed === true || (lower.every((least) => least >= 0) && contains(set, lower, 0));
-      return hasLeast && lower.every((least) => least >= 0) ? bounds.lower.slice() : lowestPointOf(operators);
+      const hasLeast = lower.every((least) => least >= 0) && (set.downClosed === true || contains(set, lower, 0));
+      return hasLeast ? bounds.lower.slice() : lowestPointOf(operators);
     },
     innerBall: () => ({ center: center.slice(), radius: radius - delta }),
   };

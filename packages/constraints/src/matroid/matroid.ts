@@ -1,7 +1,7 @@
 import { DrsubError, definePlugin, parseOptions, schemas, type Constraint, type SetBuilder } from '@drsub/core';
 import { describeValue, reader, refuse } from '@drsub/core/internal';
 import * as z from 'zod';
-import { unlimited } from '../options.ts';
+import { refuseEmpty, unlimited } from '../options.ts';
 import { matroidHull, toleranceOption } from './hull.ts';
 
 type Test = (items: readonly number[]) => boolean;
@@ -36,10 +36,7 @@ function testedMatroid(input: MatroidOptions, checkpoint: () => void): Constrain
     const message = `must return true or false, got ${describeValue(verdict)}`;
     throw new DrsubError({ code: 'invalid-input', plugin: 'matroid', path: ['independent'], message });
   };
-  if (!passes([])) {
-    const message = 'the constraint set is empty: the test refuses the empty set, which every matroid holds';
-    throw new DrsubError({ code: 'empty-set', plugin: 'matroid', path: ['independent'], message });
-  }
+  if (!passes([])) refuseEmpty('matroid', ['independent'], 'the test refuses the empty set, which every matroid holds');
   return matroidHull('matroid', dimension, tolerance, () => testedBuilder(passes), checkpoint);
 }
 

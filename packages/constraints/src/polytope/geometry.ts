@@ -1,6 +1,7 @@
 import type { Ball, Bounds, Vector } from '@drsub/core';
 import { heightOf } from '@drsub/core/internal';
 import { distance, dot, norm } from '@drsub/core/vector';
+import { halfWidth } from '../range.ts';
 import type { Row } from '../rows.ts';
 import type { Operators } from './operators.ts';
 import { holdsOn } from './presolve/reduce.ts';
@@ -39,7 +40,7 @@ export function findChebyshevBall(system: System, { project }: Operators): Ball 
     }
     for (let i = 0; i < b.length; i++) b[i] = system.b[i] + t;
   };
-  const widest = system.lower.reduce((most, least, j) => Math.min(most, (system.upper[j] - least) / 2), Infinity);
+  const widest = halfWidth(system);
   const center = applied(project, new Elastic(system).first(inset, -widest, 0));
   // Measured at the centre itself, so that the ball lies inside whatever the solver's error.
   const radius = Math.min(

@@ -1,7 +1,7 @@
 import { schemas, type Bounds, type LinearRows, type Path } from '@drsub/core';
 import type { DenseMatrix, SparseMatrix, Vector } from '@drsub/core';
 import { checkLength } from '@drsub/core/internal';
-import { toSparse } from '@drsub/core/vector';
+import { largestMagnitude, toSparse } from '@drsub/core/vector';
 import * as z from 'zod';
 import { dimensionOption, rangeOptions, readRange } from '../options.ts';
 import type { Row } from '../rows.ts';
@@ -73,7 +73,7 @@ export function inequalitiesOf({ A, b, Aeq, beq }: LinearRows): Inequality[] {
     Array.from(limits, (limit, i) => {
       const [from, to] = [matrix.offsets[i], matrix.offsets[i + 1]];
       const values = matrix.values.subarray(from, to);
-      const largest = values.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+      const largest = largestMagnitude(values);
       const extreme = largest > 1e100 || (largest > 0 && largest < 1e-100);
       const scale = sign * (extreme ? 2 ** Math.floor(Math.log2(largest) - 1e-9) || largest : 1);
       return {

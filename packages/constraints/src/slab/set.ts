@@ -2,7 +2,7 @@
 import type { Ball, Constraint, LinearRows, Vector } from '@drsub/core';
 import { distance, dot, norm } from '@drsub/core/vector';
 import { below } from '../below.ts';
-import { bisect, capped, clamp, fullHeight, halfWidth } from '../range.ts';
+import { bisect, capped, clamp, fullHeight, halfWidth, middleOf } from '../range.ts';
 import { packRows, type Row } from '../rows.ts';
 import { maximizeOverSlab, projectOntoSlab } from './unit.ts';
 import { slabMaximizer, slabProjector, type Slab } from './weighted.ts';
@@ -75,7 +75,7 @@ function lowestOf(slab: Slab): Vector {
 function chebyshevBall(slab: Slab, cheapest: number, dearest: number): Ball {
   const { lower, upper, costs, least, most } = slab;
   const length = norm(costs);
-  if (length === 0) return { center: lower.map((bound, i) => (bound + upper[i]) / 2), radius: halfWidth(slab) };
+  if (length === 0) return { center: middleOf(slab), radius: halfWidth(slab) };
   const sum = costs.reduce((total, cost) => total + cost, 0);
   const room = Math.min(most - cheapest, dearest - least);
   const radius = Math.min(halfWidth(slab), room / (sum + length), (most - least) / (2 * length));
