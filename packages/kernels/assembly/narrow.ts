@@ -62,7 +62,7 @@ export function narrowInvert(values: usize, length: usize, largest: u32): void {
 }
 
 /** The sum over so many bytes of cells still fits 32 bits. */
-const STRETCH: usize = 1 << 17;
+const CHUNK: usize = 1 << 17;
 
 /** Σ max(0, values[i] − levels[i]) */
 export function narrowExcess(values: usize, levels: usize, length: usize): f64 {
@@ -71,7 +71,7 @@ export function narrowExcess(values: usize, levels: usize, length: usize): f64 {
   let at: usize = 0;
   while (at + 16 <= bytes) {
     let sum = i32x4.splat(0);
-    for (const end = min(bytes, at + STRETCH); at + 16 <= end; at += 16) {
+    for (const end = min(bytes, at + CHUNK); at + 16 <= end; at += 16) {
       const above = i16x8.sub_sat_u(v128.load(values + at), v128.load(levels + at));
       sum = i32x4.add(sum, i32x4.extadd_pairwise_i16x8_u(above));
     }

@@ -54,11 +54,11 @@ export class Climb {
   }
 
   get bound(): number {
-    return this.#tightest.bound;
+    return this.#lowest.bound;
   }
 
   reached(): Start {
-    return { plane: this.#tightest.best, point: this.point };
+    return { plane: this.#lowest.best, point: this.point };
   }
 
   *run(): Generator<void> {
@@ -106,13 +106,13 @@ export class Climb {
   }
 
   fixItems(): void {
-    const { best } = this.#tightest;
+    const { best } = this.#lowest;
     if (!best || !this.#domain.fixItems) return;
     const whole = boundOf(best, this.#domain);
     this.#domain.fixItems(best.slope, (loss) => this.#goal.prunes(whole - loss));
   }
 
-  get #tightest(): Planes {
+  get #lowest(): Planes {
     return this.#earlier.bound < this.#planes.bound ? this.#earlier : this.#planes;
   }
 
@@ -129,7 +129,7 @@ export class Climb {
 
   /** The first tangents of the present g. That at the centre of the box is the best for a symmetric f, such as a cut. */
   #begin(): void {
-    this.#earlier = this.#tightest;
+    this.#earlier = this.#lowest;
     const planes = (this.#planes = this.#newPlanes());
     const central = this.#goal.isRoot ? planes.prove(planes.tangent(planes.inward(this.point, 1))) : undefined;
     this.#first = planes.prove(planes.tangent(this.point)) ?? central;

@@ -77,7 +77,8 @@ export class Queue {
     const slots = Math.min(MOST_SLOTS, SLOTS_PER_THREAD * threads);
     Atomics.store(counters, SLOTS, slots);
     Atomics.store(counters, WANTED, threads);
-    for (let id = 1; id < threads; id++) if (Atomics.exchange(counters, ALIVE + id, 1) === 0) this.#hire(counters, id);
+    for (let id = 1; id < threads; id++)
+      if (Atomics.exchange(counters, ALIVE + id, 1) === 0) this.#startWorker(counters, id);
     // Tasks are numbered on from the last batch, so that a thread which was slow to look cannot take an old one.
     let next = Atomics.load(counters, LIMIT);
     const shift = batch.from - next;
@@ -115,7 +116,7 @@ export class Queue {
   }
 
   /** A thread that cannot be started is never missed, since the caller's runs whatever is left. */
-  #hire(counters: Int32Array, id: number): void {
+  #startWorker(counters: Int32Array, id: number): void {
     const { Worker } = builtIn('node:worker_threads') ?? {};
     const workerData = { ...this.#instance.shared, counters, first: this.#first, stride: this.#stride, id };
     try {
