@@ -99,6 +99,7 @@ export type {
   TheoremOptions,
 } from './steps/rules.ts';
 
+/** Every plugin of this package, for a runtime of your own. */
 export const plugins = [
   ...ascentPlugins,
   polishPlugin,

@@ -11,6 +11,7 @@ export {
   type LagrangianBoundOptions,
 } from './tree/plugins.ts';
 
+/** Every plugin of this package, for a runtime of your own. */
 export const plugins = [
   lagrangianBoundPlugin,
   monotoneBoundPlugin,

@@ -28,6 +28,7 @@ const options = z.strictObject({
   dimension: dimensionOption,
 });
 
+/** The options of `ball`. */
 export type BallOptions = z.input<typeof options>;
 
 /** {‖x − center‖ ≤ radius, lower ≤ x ≤ upper}. Both operators are exact, and take expected linear time. */

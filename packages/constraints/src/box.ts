@@ -9,6 +9,7 @@ import { groupRules } from './rules/groups.ts';
 
 const options = z.strictObject({ ...rangeOptions, dimension: dimensionOption });
 
+/** The options of `box`. */
 export type BoxOptions = z.input<typeof options>;
 
 /** {lower ≤ x ≤ upper}. */

@@ -16,6 +16,7 @@ const options = z.strictObject({
   dimension: dimensionOption,
 });
 
+/** The options of `cardinality`. */
 export type CardinalityOptions = z.input<typeof options>;
 
 /** {lower ≤ x ≤ upper, atLeast ≤ Σx ≤ k}. Both operators are exact, and take expected linear time. */

@@ -24,6 +24,7 @@ export { partitionMatroid, type PartitionMatroidOptions } from './partition-matr
 export { polytope, type PolytopeOptions } from './polytope/polytope.ts';
 export { setConstraint, type SetConstraintOptions } from './set-constraint.ts';
 
+/** Every plugin of this package, for a runtime of your own. */
 export const plugins = [
   boxPlugin,
   cardinalityPlugin,

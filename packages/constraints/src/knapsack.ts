@@ -18,6 +18,7 @@ const options = z.strictObject({
   dimension: dimensionOption,
 });
 
+/** The options of `knapsack`. */
 export type KnapsackOptions = z.input<typeof options>;
 
 /** {lower ≤ x ≤ upper, ⟨costs, x⟩ ≤ budget}. Both operators are exact, and take expected linear time. */

@@ -20,6 +20,7 @@ const options = z.strictObject({
   dimension: dimensionOption,
 });
 
+/** The options of `partitionMatroid`. */
 export type PartitionMatroidOptions = z.input<typeof options>;
 
 /** {lower ≤ x ≤ upper, Σx ≤ limit over each group}. Both operators are exact, and take expected linear time. */

@@ -21,6 +21,7 @@ const options = z.strictObject({
   dimension: schemas.dimension().describe("The number of items; in a problem, the objective's."),
 });
 
+/** The options of `setConstraint`. */
 export type SetConstraintOptions = z.input<typeof options>;
 
 /**

@@ -19,12 +19,13 @@ const BAD_INPUT = {
   interrupted: false,
 } as const;
 
-/** Stable across releases: scripts may branch on it. */
+/** The kind of a fault. It is stable across releases, so scripts may branch on it. */
 export type ErrorCode = keyof typeof BAD_INPUT;
 
 /** The keys and indices that lead to a value, such as `['objective', 'H', 0, 1]`. */
 export type Path = readonly (string | number)[];
 
+/** One fault, with the place and the plugin that it concerns. */
 export interface Issue {
   readonly code: ErrorCode;
   readonly message: string;
@@ -76,7 +77,7 @@ export class DrsubError extends Error {
   }
 }
 
-/** Tests by name, so that it also knows an error from a plugin's own copy of this package. */
+/** Whether an error is drsub's. It tests by name, so it also knows one from a plugin's own copy of this package. */
 export function isDrsubError(error: unknown): error is DrsubError {
   return (
     typeof error === 'object' && error !== null && 'issues' in error && 'name' in error && error.name === 'DrsubError'

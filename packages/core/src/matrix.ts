@@ -1,6 +1,6 @@
 import type { Vector } from './vector.ts';
 
-/** Row after row. */
+/** A matrix with every entry stored, row after row. */
 export interface DenseMatrix {
   readonly rows: number;
   readonly columns: number;
@@ -35,6 +35,7 @@ export interface SinglePrecisionMatrix {
 export type MatrixLike =
   readonly ArrayLike<number>[] | IndexedMatrix | DenseMatrix | SparseMatrix | SinglePrecisionMatrix;
 
+/** A sparse copy of a dense matrix, without its zeros. */
 export function toSparse({ rows, columns, values: dense }: DenseMatrix): SparseMatrix {
   let count = 0;
   for (let k = 0; k < dense.length; k++) if (dense[k] !== 0) count++;
@@ -52,6 +53,7 @@ export function toSparse({ rows, columns, values: dense }: DenseMatrix): SparseM
   return { rows, columns, offsets, indices, values };
 }
 
+/** A dense copy of a sparse matrix. */
 export function toDense({ rows, columns, offsets, indices, values: sparse }: SparseMatrix): DenseMatrix {
   const values = new Float64Array(rows * columns);
   for (let row = 0; row < rows; row++) {
@@ -60,7 +62,7 @@ export function toDense({ rows, columns, offsets, indices, values: sparse }: Spa
   return { rows, columns, values };
 }
 
-/** By counting, in time linear in the size. Each row of the result has its indices in rising order. */
+/** The transpose, in time linear in the size. Each row of the result has its indices in rising order. */
 export function transpose(matrix: SparseMatrix): SparseMatrix {
   const offsets = new Int32Array(matrix.columns + 1);
   for (let k = 0; k < matrix.indices.length; k++) offsets[matrix.indices[k] + 1]++;

@@ -27,6 +27,7 @@ export interface Context extends Surroundings {
   readonly checkpoint: () => void;
 }
 
+/** What a plugin's `load` is given. */
 export interface LoadContext {
   /** The folder that relative paths start from. */
   readonly directory: string | undefined;
@@ -34,6 +35,7 @@ export interface LoadContext {
   warn(message: string): void;
 }
 
+/** A named way to make a part from options. */
 export interface Plugin<K extends Kind = Kind, Name extends string = string, Schema extends z.ZodType = z.ZodType> {
   /** Its slot in a problem. */
   readonly kind: K;

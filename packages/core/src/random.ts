@@ -25,6 +25,7 @@ export interface Random {
   restore(position: readonly number[]): void;
 }
 
+/** The stream of a seed, which is a whole number. It is the same in every release. */
 export function createRandom(seed: number): Random {
   if (!Number.isSafeInteger(seed)) {
     throw new DrsubError({

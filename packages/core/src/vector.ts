@@ -1,3 +1,4 @@
+/** A point, a gradient or any other list of numbers. */
 export type Vector = Float64Array;
 
 /** ⟨a, b⟩. */

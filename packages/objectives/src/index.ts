@@ -47,6 +47,7 @@ export { monotoneTrap, nonmonotoneTrap, type TrapOptions } from './traps.ts';
 
 export type { Differentiable } from './formula.ts';
 
+/** Every plugin of this package, for a runtime of your own. */
 export const plugins = [
   quadraticPlugin,
   weakQuadraticPlugin,

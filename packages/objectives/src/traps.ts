@@ -13,6 +13,7 @@ const options = z.strictObject({
     .describe('The size of the trap: there are 2k + 1 coordinates.'),
 });
 
+/** The options of `monotoneTrap` and `nonmonotoneTrap`. */
 export type TrapOptions = z.input<typeof options>;
 
 /**

@@ -8,6 +8,7 @@ const options = z.strictObject({
   oracle: innerOption,
 });
 
+/** The options of `batch`. */
 export type BatchOptions = ReadyMade<z.input<typeof options>>;
 
 /** The mean of several observations at one point. A method's own `batch` instead draws a new point for each. */

@@ -7,8 +7,10 @@ const options = z.strictObject({
   onCount: schemas.callback<(count: number) => void>().optional().describe('Hears the count after each observation.'),
 });
 
+/** The options of `counting`. */
 export type CountingOptions = ReadyMade<z.input<typeof options>>;
 
+/** An oracle that counts its observations. */
 export interface CountingOracle extends Oracle {
   /** The observations so far, of all objectives together. */
   readonly count: number;

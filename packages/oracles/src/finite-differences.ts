@@ -11,6 +11,7 @@ const options = z.strictObject({
     .describe("The step, as a share of each coordinate's range; 6e-6 by default."),
 });
 
+/** The options of `finiteDifferences`. */
 export type FiniteDifferencesOptions = z.input<typeof options>;
 
 /** Within these steps, neither the error of the formula, step², nor that of rounding, ε/step, is above about 1e-8. */

@@ -7,6 +7,7 @@ const options = z.strictObject({
   oracle: innerOption,
 });
 
+/** The options of `gaussianNoise`. */
 export type GaussianNoiseOptions = ReadyMade<z.input<typeof options>>;
 
 /** An observation + σ·N(0, I). */

@@ -16,6 +16,7 @@ export { minibatch, type MinibatchOptions } from './minibatch.ts';
 export { sampledSets, type SampledSetsOptions } from './sampled-sets.ts';
 export { onePoint, twoPoint, type OnePointOptions, type TwoPointOptions } from './sphere.ts';
 
+/** Every plugin of this package, for a runtime of your own. */
 export const plugins = [
   exactPlugin,
   gaussianNoisePlugin,

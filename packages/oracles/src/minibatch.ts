@@ -5,6 +5,7 @@ const options = z.strictObject({
   size: z.int().min(1).default(32).describe('The number of users, elements or edges in one observation.'),
 });
 
+/** The options of `minibatch`. */
 export type MinibatchOptions = z.input<typeof options>;
 
 /** The gradient of some terms of f = Σ f_t, drawn without replacement and scaled up. All of them give ∇f itself. */

@@ -6,6 +6,7 @@ const options = z.strictObject({
   samples: z.int().min(1).max(1e6).default(1).describe('The number of sets in one observation.'),
 });
 
+/** The options of `sampledSets`. */
 export type SampledSetsOptions = z.input<typeof options>;
 
 /** ∂f/∂xᵢ = E[f(S + i) − f(S − i)], where S holds each item j with probability x_j. */

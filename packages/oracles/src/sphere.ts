@@ -10,7 +10,9 @@ const deltaOptions = (delta: number): z.ZodObject<{ delta: z.ZodDefault<z.ZodNum
 const onePointOptions = deltaOptions(0.1);
 const twoPointOptions = deltaOptions(0.001);
 
+/** The options of `onePoint`. */
 export type OnePointOptions = z.input<typeof onePointOptions>;
+/** The options of `twoPoint`. */
 export type TwoPointOptions = z.input<typeof twoPointOptions>;
 
 /** (n/δ)·mean of ±f(x ± δu)·u over the given signs. */

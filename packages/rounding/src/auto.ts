@@ -26,6 +26,7 @@ const options = z.strictObject({
     .describe('The number of random sets to compare; for a learner, the most to try.'),
 });
 
+/** The options of `auto`. */
 export type AutoRoundingOptions = z.input<typeof options>;
 
 /** With more non-zero entries than this, the time to decompose a point is out of proportion to a run's. */

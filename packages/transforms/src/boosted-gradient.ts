@@ -17,6 +17,7 @@ const options = z.strictObject({
   seed: z.int().default(0),
 });
 
+/** The options of `boostedGradient`. */
 export type BoostedGradientOptions = ReadyMade<z.input<typeof options>>;
 
 /** Both calls return `out`, which is a new vector if none is given. */

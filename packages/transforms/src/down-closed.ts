@@ -4,6 +4,7 @@ import { estimateOptions, estimator, type Weighting } from './estimates.ts';
 
 const options = z.strictObject(estimateOptions);
 
+/** The options of `downClosed`. */
 export type DownClosedOptions = z.input<typeof options>;
 
 const weighting: Weighting = {

@@ -13,6 +13,7 @@ const options = z.strictObject({
   variant: z.enum(['monotone', 'nonmonotone']).optional().describe('Which potential; by default the one that fits f.'),
 });
 
+/** The options of `filmusWard`. */
 export type FilmusWardOptions = ReadyMade<z.input<typeof options>>;
 
 /** The coefficient m(a, b) is the integral of this over p in [0, 1]. */

@@ -15,6 +15,7 @@ export { nonmonotone, type NonmonotoneOptions } from './nonmonotone.ts';
 export { potential, type PotentialOptions } from './potential.ts';
 export { weighted, type WeightedOptions } from './weighted.ts';
 
+/** Every plugin of this package, for a runtime of your own. */
 export const plugins = [
   identityPlugin,
   monotonePlugin,

@@ -12,6 +12,7 @@ const options = z.strictObject({
   ...estimateOptions,
 });
 
+/** The options of `monotone`. */
 export type MonotoneOptions = z.input<typeof options>;
 
 /**

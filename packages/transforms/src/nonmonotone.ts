@@ -4,6 +4,7 @@ import { estimateOptions, estimator, type Weighting } from './estimates.ts';
 
 const options = z.strictObject(estimateOptions);
 
+/** The options of `nonmonotone`. */
 export type NonmonotoneOptions = z.input<typeof options>;
 
 /** The law of z and the mass are those of Proposition 2 (Section 3.3). */

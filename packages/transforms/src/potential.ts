@@ -16,6 +16,7 @@ const options = z.strictObject({
   nodes: z.int().min(1).max(MOST_NODES).default(32).describe('The nodes of the quadrature.'),
 });
 
+/** The options of `potential`. */
 export type PotentialOptions = ReadyMade<z.input<typeof options>>;
 
 function anchorOf(given: z.output<typeof options>['anchor'], dimension: number): Vector {

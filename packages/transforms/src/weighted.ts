@@ -17,6 +17,7 @@ const options = z.strictObject({
   ...estimateOptions,
 });
 
+/** The options of `weighted`. */
 export type WeightedOptions = z.input<typeof options>;
 
 const CELLS = 256;

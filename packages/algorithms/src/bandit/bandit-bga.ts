@@ -32,6 +32,7 @@ const options = z.strictObject({
     .describe("Whether to subtract the mean of earlier probes' rewards, which cuts the variance and adds no bias."),
 });
 
+/** The options of `banditBga`. */
 export type BanditBgaOptions = OptionsOf<typeof options>;
 
 /**

@@ -20,6 +20,7 @@ const options = z.strictObject({
   scale: z.number().gt(0).max(1e100).default(1).describe('A factor on the rate of the regularised leader.'),
 });
 
+/** The options of `wanBandit`. */
 export type WanBanditOptions = z.input<typeof options>;
 
 /** The mass of the weight e^{z−1}. */

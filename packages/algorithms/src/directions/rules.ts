@@ -8,6 +8,7 @@ const momentumOptions = z.strictObject({
   decay: z.number().min(0).lt(1).default(0.9).describe('β, the share of the last direction that is kept.'),
 });
 
+/** The options of `momentum`. */
 export type MomentumOptions = z.input<typeof momentumOptions>;
 
 /** d = g. */

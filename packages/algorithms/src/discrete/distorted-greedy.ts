@@ -16,6 +16,7 @@ const options = z.strictObject({
     .describe('c ≥ 0, for all items or for each, such that the objective is h − c with h monotone.'),
 });
 
+/** The options of `distortedGreedy`. */
 export type DistortedGreedyOptions = z.input<typeof options>;
 
 function distort(costs: Vector, parts: RunParts): Search {

@@ -19,6 +19,7 @@ const options = z.strictObject({
     ),
 });
 
+/** The options of `doubleGreedy`. */
 export type DoubleGreedyOptions = z.input<typeof options>;
 
 function meet(randomized: boolean, parts: RunParts): Search {

@@ -15,7 +15,9 @@ import { GREEDY_ON_MATROID, GREEDY_UNDER_SIZE_LIMIT } from './ratios.ts';
 
 const options = z.strictObject({ from: fromOption });
 
+/** The options of `greedy`. */
 export type GreedyOptions = z.input<typeof options>;
+/** The options of `lazyGreedy`. */
 export type LazyGreedyOptions = z.input<typeof options>;
 
 /** Adds the item of largest gain while one fits. A monotone objective takes gains of 0 too, and so fills its limit. */

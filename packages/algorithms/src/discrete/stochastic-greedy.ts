@@ -8,6 +8,7 @@ const options = z.strictObject({
   epsilon: z.number().gt(0).lt(1).default(0.01).describe('ε: a round looks at (n/k)·ln(1/ε) items.'),
 });
 
+/** The options of `stochasticGreedy`. */
 export type StochasticGreedyOptions = z.input<typeof options>;
 
 function sample(epsilon: number, parts: RunParts): Search {

@@ -7,6 +7,7 @@ import { GrowingSet } from './growing-set.ts';
 
 const options = z.strictObject({ from: fromOption, iterations: iterationsOption(10_000) });
 
+/** The options of `swapSearch`. */
 export type SwapSearchOptions = z.input<typeof options>;
 
 function improve({ from, iterations }: z.output<typeof options>, parts: RunParts): Search {

@@ -16,9 +16,13 @@ export const descentAscentOptions = descentOptions.extend({ batch: batchOption }
 
 export const bgdaOptions = descentAscentOptions.extend({ direction: directionOption });
 
+/** The options of `bgda`. */
 export type BgdaOptions = OptionsOf<typeof bgdaOptions>;
+/** The options of `egce`. */
 export type EgceOptions = OptionsOf<typeof descentAscentOptions>;
+/** The options of `gg`. */
 export type GgOptions = OptionsOf<typeof descentOptions>;
+/** The options of `egg`. */
 export type EggOptions = OptionsOf<typeof descentOptions>;
 
 export type DescentSettings = SettingsOf<typeof descentOptions>;

@@ -19,7 +19,9 @@ const options = z.strictObject({
   output: z.enum(OUTPUTS).default('best').describe('Which iterate to return; the theorem draws one at random.'),
 });
 
+/** The options of `ga`. */
 export type GaOptions = OptionsOf<typeof options>;
+/** The options of `bga`. */
 export type BgaOptions = OptionsOf<typeof options>;
 
 /** x ← P(x + η_t·∇F(x)), with F from the transform. */

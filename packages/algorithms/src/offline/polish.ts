@@ -6,6 +6,7 @@ import { iterationsOption } from '../shared/options.ts';
 
 const options = z.strictObject({ iterations: iterationsOption(1000) });
 
+/** The options of `polish`. */
 export type PolishOptions = z.input<typeof options>;
 
 /** The share of the first-order gain that a step must deliver (Armijo's rule). */

@@ -20,7 +20,9 @@ const options = z.strictObject({
   horizon: horizonOption.describe('The number of rounds to play on a single objective. The rule itself needs none.'),
 });
 
+/** The options of `oga`. */
 export type OgaOptions = OptionsOf<typeof options>;
+/** The options of `obga`. */
 export type ObgaOptions = OptionsOf<typeof options>;
 
 /** x ← P(x + η·Σ∇F_s(x_s)), over the rounds s whose feedback has just come. */

@@ -22,6 +22,7 @@ const options = z.strictObject({
     .describe('With rewards alone, the chance that a step explores; by default min(1, (n²·ln n/T)^⅓) for n items.'),
 });
 
+/** The options of `blackwell`. */
 export type BlackwellOptions = z.input<typeof options>;
 
 /** Greedy's steps, each with exponential weights over the same items. */

@@ -24,6 +24,7 @@ const options = z.strictObject({
   block: horizonOption.describe('L, the rounds in a block and the Frank-Wolfe steps after it; by default √T.'),
 });
 
+/** The options of `projectionFreeObga`. */
 export type ProjectionFreeObgaOptions = OptionsOf<typeof options>;
 
 /**

@@ -19,10 +19,15 @@ const onlineOptions = z.strictObject({
   totalDelay: z.number().min(1).describe('D, the sum of the delays; with none, the number of rounds.'),
 });
 
+/** The options of `constant`. */
 export type ConstantOptions = z.input<typeof constantOptions>;
+/** The options of `inverseSqrt`. */
 export type InverseSqrtOptions = z.input<typeof scaleOptions>;
+/** The options of `adaptive`. */
 export type AdaptiveOptions = z.input<typeof scaleOptions>;
+/** The options of `theorem`. */
 export type TheoremOptions = z.input<typeof theoremOptions>;
+/** The options of `onlineTheorem`. */
 export type OnlineTheoremOptions = z.input<typeof onlineOptions>;
 
 /** η = size. */

@@ -24,7 +24,9 @@ const options = z.strictObject({
   effort: z.number().gt(0).max(1e6).default(1).describe('A factor on its budget of work.'),
 });
 
+/** The options of `lagrangianBound`. */
 export type LagrangianBoundOptions = z.input<typeof options>;
+/** The options of `branchAndBound`. */
 export type BranchAndBoundOptions = z.input<typeof options>;
 
 /** Up to this many items the search always goes to the end. An objective that does not give its size may be slow. */

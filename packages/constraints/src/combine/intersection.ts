@@ -25,6 +25,7 @@ const options = z.strictObject({
     .describe('The error allowed, as a share of the diameter, where the sets are not all polytopes.'),
 });
 
+/** The options of `intersection`. */
 export type IntersectionOptions = ReadyMade<z.input<typeof options>>;
 
 /** The points in every set. Sets that list their rows merge into one exact set; any others are met by iteration. */

@@ -17,6 +17,7 @@ const options = z.strictObject({
     .describe('The dimension of every set or of each. Required unless all are ready-made or give their own.'),
 });
 
+/** The options of `product`. */
 export type ProductOptions = ReadyMade<z.input<typeof options>>;
 
 /** The Cartesian product: each set constrains its own block of coordinates. */

@@ -11,6 +11,7 @@ const options = z.strictObject({
   delta: z.number().min(0).describe('δ: a ball of this radius about any point of the result lies in the set.'),
 });
 
+/** The options of `shrunk`. */
 export type ShrunkOptions = ReadyMade<z.input<typeof options>>;
 
 /** Minkowski shrinking (Definition 2, Section 4.3): c + s(C − c) with s = 1 − δ/R, for a ball B(c, R) inside C. */

@@ -15,6 +15,7 @@ const options = z.strictObject({
   dimension: dimensionOption,
 });
 
+/** The options of `graphicMatroid`. */
 export type GraphicMatroidOptions = z.input<typeof options>;
 
 /** The hull of a graph's forests. The items are its edges. */

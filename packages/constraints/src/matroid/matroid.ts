@@ -20,6 +20,7 @@ const options = z.strictObject({
   dimension: schemas.dimension().describe("The number of items; in a problem, the objective's."),
 });
 
+/** The options of `matroid`. */
 export type MatroidOptions = z.input<typeof options>;
 
 /** The hull of the sets that pass a test, which must be a matroid's. The list that the test is given is reused. */

@@ -12,6 +12,7 @@ import { presolve } from './presolve/presolve.ts';
 import { inequalitiesOf, options, readPolytope } from './read.ts';
 import { rowRules } from './rules.ts';
 
+/** The options of `polytope`. */
 export type PolytopeOptions = z.input<typeof options>;
 
 /**

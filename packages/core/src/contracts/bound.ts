@@ -10,6 +10,7 @@ export interface Bound {
   readonly onlyWhenNamed?: boolean;
 }
 
+/** The problem that a bound is asked about. */
 export interface BoundParts {
   readonly objective: Objective;
   readonly constraint: Constraint;

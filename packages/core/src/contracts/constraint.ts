@@ -56,11 +56,13 @@ export interface LinearRows {
   readonly beq: Vector;
 }
 
+/** The box lower ≤ x ≤ upper. */
 export interface Bounds {
   readonly lower: Vector;
   readonly upper: Vector;
 }
 
+/** The points within `radius` of `center`. */
 export interface Ball {
   readonly center: Vector;
   readonly radius: number;
@@ -95,6 +97,7 @@ export interface SetBuilder {
   remove(item: number): void;
 }
 
+/** Disjoint groups of items, each with a limit. */
 export interface Partition {
   /** The group of each item, or −1 for an item that is free. */
   readonly groupOf: Int32Array;
@@ -102,6 +105,7 @@ export interface Partition {
   readonly limits: readonly number[];
 }
 
+/** A cost for each item, and the most that a set may cost. */
 export interface Knapsack {
   readonly costs: Vector;
   readonly budget: number;

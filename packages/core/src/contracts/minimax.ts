@@ -3,6 +3,7 @@ import type { Constraint } from './constraint.ts';
 import type { Minimax } from './objective.ts';
 import type { RunParts } from './offline.ts';
 
+/** What a minimax method is given for one run. */
 export interface MinimaxParts extends RunParts {
   readonly minimax: Minimax & Required<Pick<Minimax, 'gradient'>>;
   /** Its set need not lie in the unit box, and its start is feasible. */

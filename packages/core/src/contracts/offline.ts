@@ -7,6 +7,7 @@ import type { Oracle } from './oracle.ts';
 import type { Rounder } from './rounding.ts';
 import type { Transform } from './transform.ts';
 
+/** What an offline method is given for one run. */
 export interface RunParts {
   readonly objective: Objective;
   readonly constraint: Constraint;
@@ -37,6 +38,7 @@ export interface Search {
   readonly earnsGuarantee?: boolean;
 }
 
+/** What a search hands back. */
 export interface Answer {
   /** A feasible point. */
   readonly x: Vector;

@@ -5,6 +5,7 @@ import type { Objective } from './objective.ts';
 import type { Rounder } from './rounding.ts';
 import type { Transform } from './transform.ts';
 
+/** What an online method is given to make a policy. */
 export interface LearnerParts {
   readonly constraint: Constraint;
   readonly transform?: Transform;
@@ -48,6 +49,7 @@ export interface Move {
   readonly items?: readonly number[];
 }
 
+/** The feedback of one round. */
 export interface Observed {
   /** One for each query. */
   readonly gradients: readonly Vector[];

@@ -26,6 +26,7 @@ export interface Parts {
   sequence: Sequence;
 }
 
+/** The name of a kind of part, such as `objective`. */
 export type Kind = keyof Parts;
 
 /** A part as users write it: a plugin's name, its name with options, or a ready-made object. */

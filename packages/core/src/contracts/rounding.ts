@@ -6,6 +6,7 @@ import type { Objective } from './objective.ts';
 /** Turns a feasible point into the indices of a feasible set. It leaves the point as it is. */
 export type Rounder = (x: Vector, random: Random) => number[];
 
+/** A way to turn fractional points into sets. */
 export interface Rounding {
   /** Throws here, before the run, if it cannot round under this constraint. */
   prepare(parts: {

@@ -21,6 +21,7 @@ export interface StepSetting {
  */
 export type Schedule = (t: number, travelled: number) => number;
 
+/** A way to choose the size of each step. */
 export interface StepRule {
   schedule(setting: StepSetting): Schedule;
 }

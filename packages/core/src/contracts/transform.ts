@@ -41,6 +41,7 @@ export interface Curve {
   readonly guarantees?: readonly Guarantee[];
 }
 
+/** The numbers that a proven step may depend on. */
 export interface StepTerms {
   /** L, the smoothness of f. */
   readonly smoothness: number;

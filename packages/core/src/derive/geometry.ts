@@ -5,6 +5,7 @@ import { allows } from './rules.ts';
 /** How far outside a set a point may lie, in any coordinate, and still count as inside. */
 export const FEASIBILITY = 1e-9;
 
+/** The constraint's own bounds, or the unit box. */
 export function boundsOf({ bounds, dimension }: Constraint): Bounds {
   return bounds ?? { lower: new Float64Array(dimension), upper: new Float64Array(dimension).fill(1) };
 }
@@ -17,6 +18,7 @@ export function domainOf(constraint: Constraint): Vector {
   return domain;
 }
 
+/** The constraint's own diameter, or the diagonal of its bounds. */
 export function diameterOf(constraint: Constraint): number {
   if (constraint.diameter !== undefined) return constraint.diameter;
   const { lower, upper } = boundsOf(constraint);

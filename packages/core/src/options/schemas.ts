@@ -12,6 +12,7 @@ import { firstRepeat } from './repeats.ts';
 const LIST = { type: 'array', items: { type: 'number' } };
 const ROWS = { type: 'array', items: LIST };
 
+/** A number of coordinates or items. */
 export const dimension = (): z.ZodInt => z.int().min(1).max(MAX_DIMENSION);
 
 /** Finite numbers, copied into a vector. */
@@ -29,6 +30,7 @@ export const numberOrVector = (): z.ZodType<number | Vector, number | ArrayLike<
 export const matrix = (): z.ZodType<DenseMatrix | SparseMatrix, MatrixLike> =>
   reader((input) => readMatrix(input), ROWS);
 
+/** A matrix in any accepted form, made dense. */
 export const denseMatrix = (): z.ZodType<DenseMatrix, MatrixLike> =>
   reader((input) => {
     const read = readMatrix(input);
@@ -36,6 +38,7 @@ export const denseMatrix = (): z.ZodType<DenseMatrix, MatrixLike> =>
     return 'offsets' in read ? toDense(read) : read;
   }, ROWS);
 
+/** A matrix in any accepted form, made sparse. */
 export const sparseMatrix = (): z.ZodType<SparseMatrix, MatrixLike> => reader(readSparse, ROWS);
 
 /** A distinct name for each item. */

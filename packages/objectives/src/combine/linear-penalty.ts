@@ -14,6 +14,7 @@ const options = z.strictObject({
   labels: labelsOption,
 });
 
+/** The options of `linearPenalty`. */
 export type LinearPenaltyOptions = ReadyMade<z.input<typeof options>>;
 
 /** f(x) − ⟨costs, x⟩ + constant. */

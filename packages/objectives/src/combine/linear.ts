@@ -15,6 +15,7 @@ const options = z.strictObject({
   labels: labelsOption,
 });
 
+/** The options of `linear`. */
 export type LinearOptions = z.input<typeof options>;
 
 /** ⟨weights, x⟩ + constant. */

@@ -13,6 +13,7 @@ const options = z.strictObject({
   allowNonSubmodular: allowOption('negative weights'),
 });
 
+/** The options of `sum`. */
 export type SumOptions = ReadyMade<z.input<typeof options>>;
 
 /** A weighted sum of objectives. */

@@ -16,6 +16,7 @@ const options = z.strictObject({
   allowNonSubmodular: allowOption('negative weights'),
 });
 
+/** The options of `budgetAllocation`. */
 export type BudgetAllocationOptions = z.input<typeof options>;
 
 /** Σ_c w_c(1 − Π_i(1 − p_ic)^x_i): the expected worth of the customers won, with a budget of x_i on channel i. */

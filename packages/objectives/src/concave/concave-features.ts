@@ -37,6 +37,7 @@ const fields = z.strictObject({
 
 const options = needingOneOf(['features', 'similarity'], fields);
 
+/** The options of `concaveFeatures`. */
 export type ConcaveFeaturesOptions = z.input<typeof options>;
 
 /**

@@ -30,6 +30,7 @@ const fields = z.strictObject({
 
 const options = needingOneOf(['similarity', 'features'], fields);
 
+/** The options of `saturatedCoverage`. */
 export type SaturatedCoverageOptions = z.input<typeof options>;
 
 /**

@@ -13,6 +13,7 @@ const options = z.strictObject({
   labels: labelsOption.describe('A name for each item that is left.'),
 });
 
+/** The options of `conditionalGain`. */
 export type ConditionalGainOptions = ReadyMade<z.input<typeof options>>;
 
 /** g(S ∪ P) − g(P), over the items outside P in their old order (Iyer, Khargonkar, Bilmes and Asnani, 2021). */

@@ -16,6 +16,7 @@ const options = z.strictObject({
   labels: labelsOption.describe('A name for each item that is left.'),
 });
 
+/** The options of `mutualInformation`. */
 export type MutualInformationOptions = ReadyMade<z.input<typeof options>>;
 
 /**

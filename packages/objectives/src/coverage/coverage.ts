@@ -19,6 +19,7 @@ const options = z.strictObject({
   allowNonSubmodular: allowOption('negative weights'),
 });
 
+/** The options of `coverage`. */
 export type CoverageOptions = z.input<typeof options>;
 
 /** The multilinear extension of the weight of the elements covered: facility location with equal utilities. */

@@ -22,6 +22,7 @@ const options = z.strictObject({
   allowNonSubmodular: allowOption('negative weights'),
 });
 
+/** The options of `probabilisticCoverage`. */
 export type ProbabilisticCoverageOptions = z.input<typeof options>;
 
 /** Σ_e w_e(1 − Π_i(1 − p_ie·x_i)): the expected weight covered, where items succeed independently. */

@@ -27,6 +27,7 @@ const fields = z.strictObject({
 
 const options = needingOneOf(['features', 'kernel'], fields);
 
+/** The options of `logDeterminant`. */
 export type LogDeterminantOptions = z.input<typeof options>;
 
 /** Up to this many items, the extension is summed over all sets. */

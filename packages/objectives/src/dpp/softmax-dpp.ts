@@ -19,6 +19,7 @@ const options = z.strictObject({
   labels: labelsOption,
 });
 
+/** The options of `softmaxDpp`. */
 export type SoftmaxDppOptions = z.input<typeof options>;
 
 /** log det(diag(x)(L − I) + I): the logarithm of the multilinear extension of det L_S. */

@@ -43,6 +43,7 @@ type Parsed = z.output<typeof fields>;
 
 const options = needingOneOf(['utility', 'features'], fields);
 
+/** The options of `facilityLocation`. */
 export type FacilityLocationOptions = z.input<typeof options>;
 
 function checkWeights(weights: Vector, users: number): void {

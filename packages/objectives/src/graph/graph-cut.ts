@@ -32,6 +32,7 @@ const fields = z.strictObject({
 
 const options = needingOneOf(['edges', 'similarity', 'features'], fields);
 
+/** The options of `graphCut`. */
 export type GraphCutOptions = z.input<typeof options>;
 
 /** The multilinear extension of Σ_i Σ_{j∈S} s_ij − λ·Σ_{i,j∈S} s_ij: at λ = 1, the weight of the edges that leave S. */

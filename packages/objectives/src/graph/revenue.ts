@@ -14,6 +14,7 @@ const options = z.strictObject({
   probability: z.number().gt(0).lt(1).describe('The chance p that one unit of spending wins an advocate.'),
 });
 
+/** The options of `revenue`. */
 export type RevenueOptions = z.input<typeof options>;
 
 /** Σ_u Σ_v w_uv·(1 − q^x_u)·q^x_v, with q = 1 − p. */

@@ -15,6 +15,7 @@ const options = z.strictObject({
   labels: labelsOption,
 });
 
+/** The options of `convexFacilityLocation`. */
 export type ConvexFacilityLocationOptions = z.input<typeof options>;
 
 /**

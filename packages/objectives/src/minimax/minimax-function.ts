@@ -27,6 +27,7 @@ const options = z.strictObject({
     .describe("Your word that it is convex in the minimiser, and that all you declare holds on the minimiser's set."),
 });
 
+/** The options of `minimaxFunction`. */
 export type MinimaxFunctionOptions = z.input<typeof options>;
 
 /** Any function f(minimizer, x). Your code gets copies of both points, which it may keep or change. */

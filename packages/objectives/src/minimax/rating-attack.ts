@@ -15,6 +15,7 @@ const options = z.strictObject({
   labels: labelsOption,
 });
 
+/** The options of `ratingAttack`. */
 export type RatingAttackOptions = z.input<typeof options>;
 
 /**

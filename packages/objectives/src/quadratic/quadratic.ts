@@ -18,6 +18,7 @@ const options = z.strictObject({
   allowNonSubmodular: allowOption('positive entries of H'),
 });
 
+/** The options of `quadratic`. */
 export type QuadraticOptions = z.input<typeof options>;
 
 type Matrix = z.output<typeof options>['H'];

@@ -15,6 +15,7 @@ const options = z.strictObject({
   allowNonSubmodular: allowOption('data for which no γ holds'),
 });
 
+/** The options of `weakQuadratic`. */
 export type WeakQuadraticOptions = z.input<typeof options>;
 
 /** A monotone ½xᵀHx + hᵀx + c where H has entries of either sign, with the largest γ that holds. */

@@ -16,6 +16,7 @@ const options = z.strictObject({
   upper: schemas.numberOrVector().default(1).describe('What you declare holds on the box [0, upper].'),
 });
 
+/** The options of `continuousFunction`. */
 export type ContinuousFunctionOptions = z.input<typeof options>;
 
 /** Any function of a point. Your code gets a copy of the point, which it may keep or change. */

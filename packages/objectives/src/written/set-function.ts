@@ -26,6 +26,7 @@ const options = z.strictObject({
   exactUpTo: z.int().min(0).max(20).default(12).describe('With at most this many items, nothing is estimated.'),
 });
 
+/** The options of `setFunction`. */
 export type SetFunctionOptions = z.input<typeof options>;
 
 /**

@@ -43,17 +43,31 @@ export const stationaryOptions = plainOptions.extend({
     .describe("2/(t + 1), or gap/(L·diameter²), which needs the objective's smoothness L."),
 });
 
+/** The options of `cg`. */
 export type CgOptions = z.input<typeof plainOptions>;
+/** The options of `scg`. */
 export type ScgOptions = z.input<typeof averagingOptions>;
+/** The options of `scgPlusPlus`. */
 export type ScgPlusPlusOptions = z.input<typeof trackingOptions>;
+/** The options of `measuredFw`. */
 export type MeasuredFwOptions = z.input<typeof plainOptions>;
+/** The options of `measuredFwVr`. */
 export type MeasuredFwVrOptions = z.input<typeof averagingOptions>;
+/** The options of `shrunkenFw`. */
 export type ShrunkenFwOptions = z.input<typeof plainOptions>;
+/** The options of `smcg`. */
 export type SmcgOptions = z.input<typeof averagingOptions>;
+/** The options of `smcgPlusPlus`. */
 export type SmcgPlusPlusOptions = z.input<typeof trackingOptions>;
+/** The options of `nonMonoFw`. */
 export type NonMonoFwOptions = z.input<typeof fixedStepOptions>;
+/** The options of `duFw`. */
 export type DuFwOptions = z.input<typeof plainOptions>;
+/** The options of `nonObliviousFw`. */
 export type NonObliviousFwOptions = z.input<typeof nonObliviousOptions>;
+/** The options of `unifiedFw`. */
 export type UnifiedFwOptions = z.input<typeof averagingOptions>;
+/** The options of `classicalFw`. */
 export type ClassicalFwOptions = z.input<typeof stationaryOptions>;
+/** The options of `twoPhaseFw`. */
 export type TwoPhaseFwOptions = z.input<typeof stationaryOptions>;

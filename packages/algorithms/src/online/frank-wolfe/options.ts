@@ -44,14 +44,25 @@ export const tradeOffOptions = directedOptions.extend({
   exponent: z.number().min(0).max(0.5).default(0).describe('b: T^b gradients a round give regret O(T^((2 − b)/3)).'),
 });
 
+/** The options of `metaFw`. */
 export type MetaFwOptions = OptionsOf<typeof metaOptions>;
+/** The options of `metaFwVr`. */
 export type MetaFwVrOptions = OptionsOf<typeof metaOptions>;
+/** The options of `monoFw`. */
 export type MonoFwOptions = OptionsOf<typeof commonOptions>;
+/** The options of `banditFw`. */
 export type BanditFwOptions = OptionsOf<typeof probeOptions>;
+/** The options of `measuredMfw`. */
 export type MeasuredMfwOptions = OptionsOf<typeof metaOptions>;
+/** The options of `measuredMfwVr`. */
 export type MeasuredMfwVrOptions = OptionsOf<typeof metaOptions>;
+/** The options of `monoMfw`. */
 export type MonoMfwOptions = OptionsOf<typeof commonOptions>;
+/** The options of `banditMfw`. */
 export type BanditMfwOptions = OptionsOf<typeof probeOptions>;
+/** The options of `nonMonoMfw`. */
 export type NonMonoMfwOptions = OptionsOf<typeof convexOptions>;
+/** The options of `gmfw`. */
 export type GmfwOptions = OptionsOf<typeof tradeOffOptions>;
+/** The options of `sbfw`. */
 export type SbfwOptions = OptionsOf<typeof directedOptions>;
