@@ -3,7 +3,7 @@ import type { Neighbours, Steps } from '@drsub/core/internal';
 import type { Space } from './space.ts';
 
 /** Some chosen sites, and for each place its nearest among them, its weight, and what it costs there. */
-export interface Cells {
+interface Cells {
   readonly chosen: readonly number[];
   readonly nearest: Neighbours;
   readonly weights: Vector;

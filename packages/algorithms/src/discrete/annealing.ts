@@ -10,7 +10,7 @@ import { FastSwap } from './fast-swap.ts';
 import { TrackerNeighborhood } from './tracker-neighborhood.ts';
 import { Walk, type Neighborhood } from './walk.ts';
 
-export interface Schedule {
+interface Schedule {
   /** A feasible set. */
   readonly from: readonly number[];
   /** The work of cooling. At 0 it only descends. */

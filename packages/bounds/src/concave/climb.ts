@@ -18,7 +18,7 @@ const TIGHTENING = { rounds: 400, patience: 30, progress: 0.02 };
 const REACHED = 1e-10;
 
 /** What all the climbs on one relaxation share. */
-export interface Setting {
+interface Setting {
   readonly g: ConcaveRelaxation;
   readonly box: Bounds;
   readonly work: WorkCounter;

@@ -28,7 +28,7 @@ const ROUNDS = { worthwhile: 0.3, slightest: 0.03, usual: 3, most: 12 };
 /** Branching can close a gap of this share of the cost at an effort of 1, if the items that are left have so few pairs. */
 const BRANCHED = { gap: 3e-4, pairs: 4e6 };
 
-export interface Means {
+interface Means {
   readonly warn: (message: string) => void;
   /** A proof for an objective that is stored. */
   readonly prove: (objective: Objective) => Proof | undefined;

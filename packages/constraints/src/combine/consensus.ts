@@ -3,7 +3,7 @@ import { distance, dot, norm } from '@drsub/core/vector';
 import { clamp, reachesOf } from '../range.ts';
 import { WarmShelf } from './warm.ts';
 
-export type Outcome = 'solved' | 'empty' | 'undecided';
+type Outcome = 'solved' | 'empty' | 'undecided';
 
 /** How near the members' points must be, as a share of the sets' size, to count as one point. */
 const AGREEMENT = 1e-13;

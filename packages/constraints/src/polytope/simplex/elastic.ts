@@ -9,7 +9,7 @@ const MOST_CUTS = 200;
 const BISECTIONS = 100;
 
 /** Writes the box and the limits at a parameter t. The set must grow as t does. */
-export type Family = (t: number, lower: Vector, upper: Vector, b: Vector) => void;
+type Family = (t: number, lower: Vector, upper: Vector, b: Vector) => void;
 
 /** The linear program min s over {Ax − s ≤ b, x in the box, s ≥ 0}, which has a solution even if the set is empty. */
 export class Elastic {
