@@ -602,9 +602,6 @@ importers:
       '@drsub/core':
         specifier: workspace:^
         version: link:../core
-      '@drsub/test-support':
-        specifier: workspace:*
-        version: link:../../tooling/test-support
 
   packages/terminal:
     dependencies:
