@@ -34,9 +34,14 @@ function descend(start, feasible, { sets, noise }, floor, random) {
       target: floor,
       prunes: (bound) => bound <= floor,
     };
+    // A relaxation may yield thousands of times, and the sets are sifted again only when it has fixed an item.
+    let [sifted, least] = ['', 0];
     for (const { bound, resume } of relaxation(domain, goal)) {
-      expect(agreeing(better, domain.sides)).toEqual(better);
-      expect(bound).toBeGreaterThanOrEqual(highest(agreeing(inside, domain.sides)) - noise);
+      if (sifted !== domain.sides.join()) {
+        expect(agreeing(better, domain.sides).length).toBe(better.length);
+        [sifted, least] = [domain.sides.join(), highest(agreeing(inside, domain.sides)) - noise];
+      }
+      if (!(bound >= least)) expect.fail(`${bound} is below ${least}`);
       [relaxation, estimates] = [resume, estimates + 1];
       if (bound <= floor) break;
     }

@@ -5,7 +5,7 @@ import { NearPairs, Space, largestIn, nearestAmong, pairsWithin, spanOf } from '
 import { TWISTS, cloud } from './clouds.ts';
 
 const METRICS = ['sqeuclidean', 'l2', 'manhattan', 'cosine', 'haversine'];
-const range = (length) => Array.from({ length }, (_, i) => i);
+const range = (length) => [...Array(length).keys()];
 
 function scanned(places, threads = 1) {
   const space = Space.of(places).useThreads(threads);
@@ -43,12 +43,12 @@ describe.each(Object.keys(TWISTS))('on rows that are %s', (name) => {
       const radii = Float64Array.from(rows, (row) => space.reduced(row, random.integer(sites.length)));
       [radii[0], radii[1], radii[2]] = [-Infinity, 0, Infinity];
       const found = new Map(
-        pairsOf(space, sites, radii).map(([site, place, distance]) => [`${site} ${place}`, distance]),
+        pairsOf(space, sites, radii).map(([site, place, distance]) => [site * rows.length + place, distance]),
       );
       const lowest = 1 - 2e-5 * (space.served.columns + 16);
       const faults = sites.flatMap((site) =>
         range(rows.length).filter((place) => {
-          const [exact, given] = [space.reduced(rows[place], site), found.get(`${site} ${place}`)];
+          const [exact, given] = [space.reduced(rows[place], site), found.get(site * rows.length + place)];
           return given === undefined
             ? exact <= radii[place]
             : given > exact || given < lowest * exact || given > radii[place];
@@ -67,12 +67,14 @@ describe.each(Object.keys(TWISTS))('on rows that are %s', (name) => {
       expect(spanOf(space)).toBeGreaterThanOrEqual(Math.max(...all));
       random.shuffle(sites);
       for (const chosen of [sites.slice(0, 2), sites.slice(0, 66)]) {
-        const byDistance = (row) => chosen.toSorted((a, b) => space.reduced(row, a) - space.reduced(row, b));
-        const expected = [...space.index.order.rows].flatMap((row) => [...byDistance(row), -1].slice(0, 3));
+        const byDistance = range(space.served.rows).map((row) => {
+          const reduced = new Float64Array(sites.length);
+          for (const site of chosen) reduced[site] = space.reduced(row, site);
+          return chosen.toSorted((a, b) => reduced[a] - reduced[b]);
+        });
+        const expected = [...space.index.order.rows].flatMap((row) => [...byDistance[row], -1].slice(0, 3));
         expect([...finished(space.index.nearest(chosen, 3)).items]).toEqual(expected);
-        expect([...nearestAmong(space, chosen).indices]).toEqual(
-          range(space.served.rows).map((row) => byDistance(row)[0]),
-        );
+        expect([...nearestAmong(space, chosen).indices]).toEqual(byDistance.map(([first]) => first));
       }
     }
   });
