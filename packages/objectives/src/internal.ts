@@ -6,3 +6,4 @@ export { ratingAttackPlugin } from './minimax/rating-attack.ts';
 export { MOST_IN_DETERMINANT } from './dpp/lazy-tracker.ts';
 export { numberedSets } from './coverage/incidence.ts';
 export { featureWeights } from './concave/concave-features.ts';
+export { needingOneOf } from './inputs.ts';

@@ -1,3 +1,4 @@
+import { needingOneOf } from '@drsub/objectives/internal';
 import { resolve } from 'node:path';
 import type { LoadContext, Plugin } from '@drsub/core';
 import * as z from 'zod';
@@ -39,17 +40,15 @@ export function withFile<Settings extends z.ZodRawShape>(
     .min(1)
     .optional()
     .describe(`${holds}, in place of ${data.map(quoted).join(' or ')}. The path is relative to the problem file.`);
-  const options = z
-    .strictObject({ ...own, ...Object.fromEntries(data.map((key) => [key, z.optional(own[key])])), file, ...settings })
-    .superRefine((given: Options, context) => {
-      const fault = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
-      const [first, ...others] = [...data, 'file'];
-      const [found, extra] = [first, ...others].filter((key) => given[key] !== undefined) as (string | undefined)[];
-      if (!found) fault(first, `this is required, unless ${others.map(quoted).join(' or ')} is given`);
-      else if (extra) fault(extra, `give this or ${quoted(found)}, not both`);
-      if (given.file !== undefined) return;
-      for (const key of Object.keys(settings)) if (given[key] !== undefined) fault(key, 'this applies to "file" only');
-    });
+  const optional = Object.fromEntries(data.map((key) => [key, z.optional(own[key])]));
+  const fields: z.ZodObject = z.strictObject({ ...own, ...optional, file, ...settings });
+  const options = needingOneOf([...data, 'file'], fields).superRefine((given: Options, context) => {
+    if (given.file !== undefined) return;
+    for (const key of Object.keys(settings)) {
+      if (given[key] !== undefined)
+        context.addIssue({ code: 'custom', path: [key], message: 'this applies to "file" only' });
+    }
+  });
 
   const isAboutFile = (key: string): boolean => key === 'file' || Object.hasOwn(settings, key);
   const pick = (given: Options, wanted: (key: string) => boolean): Options =>
