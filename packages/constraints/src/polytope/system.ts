@@ -1,3 +1,5 @@
+// What the polytope's solvers share. Those of their fields that start at 0.5 are written before they are read: any
+// fraction would do, and has V8 store the field as a double from the start.
 import type { DenseMatrix, Vector, Bounds } from '@drsub/core';
 import { largestMagnitude, norm } from '@drsub/core/vector';
 import { block, linearMap, type LinearMap } from '@drsub/kernels';

@@ -27,7 +27,7 @@ export function leading(items: Int32Array, keys: Vector, count: number): Int32Ar
   return Int32Array.from(places.sort((a, b) => keys[a] - keys[b] || 0).slice(0, count), (place) => items[place]);
 }
 
-/** Takes from each list in turn, up to `count` items in all, none twice and none that is `taken`. */
+/** Takes one from each list in turn until it has `count` items or more, none twice and none that is `taken`. */
 export function interleaved(lists: readonly ArrayLike<number>[], count: number, taken: Iterable<number>): number[] {
   const seen = new Set(taken);
   const items: number[] = [];
