@@ -1,7 +1,7 @@
 import { createRandom } from '@drsub/core';
 import { randomPoint, randomRows, subsets, sum } from '@drsub/test-support';
 import { expect, test } from 'vitest';
-import { concaveFeatures, graphCut, saturatedCoverage } from '../src/index.ts';
+import { concaveFeatures, graphCut, plugins, saturatedCoverage } from '../src/index.ts';
 import { expectDeclarationsHold, expectExtends, expectRefusal, seeds, sparse } from './checks.ts';
 
 const loadOf = (row, set) => sum(set.map((item) => row[item]));
@@ -160,3 +160,17 @@ test.for([
   [() => concaveFeatures({}), 'invalid-input', 'features'],
   [() => concaveFeatures({ features: [[1]], cap: 2 }), 'invalid-input', 'cap'],
 ])('bad input %# is refused with its place', ([action, code, path]) => expectRefusal(action, code, path));
+
+test.for([
+  ['facility-location', 'utility', 'features'],
+  ['graph-cut', 'similarity', 'features'],
+  ['concave-features', 'features', 'similarity'],
+  ['saturated-coverage', 'similarity', 'features'],
+  ['log-determinant', 'features', 'kernel'],
+])('the options of %s take exactly one source, before anything is made', ([name, first, second]) => {
+  const { options } = plugins.find((plugin) => plugin.name === name);
+  const faultsOf = (given) => options.safeParse(given).error?.issues.map(({ message }) => message);
+  expect(faultsOf({})).toEqual([expect.stringMatching(/required, unless/)]);
+  expect(faultsOf({ [first]: [[1]], [second]: [[1]] })).toEqual([`give this or "${first}", not both`]);
+  expect(faultsOf({ [second]: [[1]] })).toBeUndefined();
+});
