@@ -1,4 +1,4 @@
-// The plugins that the front door extends with `file`. This is no part of the public API.
+// What the front door builds on. This is no part of the public API.
 export { coveragePlugin } from './coverage/coverage.ts';
 export { facilityLocationPlugin, facilityLocationStoring } from './facility-location/facility-location.ts';
 export { graphCutPlugin } from './graph/graph-cut.ts';

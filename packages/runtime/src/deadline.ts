@@ -1,6 +1,6 @@
 import { DrsubError } from '@drsub/core';
 
-export type Cutoff = 'time-limit' | 'aborted';
+type Cutoff = 'time-limit' | 'aborted';
 
 /** Does some work, and gives `undefined` if a checkpoint broke it off. Whatever it was changing may then be half done. */
 export type Attempt = <Value>(work: () => Value) => Value | undefined;

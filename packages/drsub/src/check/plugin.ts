@@ -9,7 +9,7 @@ const ADVICE =
   'Give options that work: add .meta({ examples: [{ … }] }) to its schema, or pass them (--options JSON, --dimension N).';
 
 /** One plugin under test. */
-export interface Subject {
+interface Subject {
   readonly runtime: Runtime;
   readonly plugin: Plugin;
   readonly seed: number;

@@ -10,7 +10,7 @@ export type WithFile<Base, Data extends string, Settings> =
     ? Plugin<'objective', Name, z.ZodType<unknown, Omit<z.input<Schema>, Data> & { file: string } & Settings>>
     : never;
 
-export interface FileOption<Settings extends z.ZodRawShape> {
+interface FileOption<Settings extends z.ZodRawShape> {
   /** The options that the file stands in for. Without it, exactly one of them is given. */
   readonly data: readonly string[];
   /** What the file holds, for the option's description. */

@@ -7,7 +7,7 @@ import { others } from '../front-door.ts';
 
 export type Warn = (message: string) => void;
 
-export interface Call extends Warnings {
+interface Call extends Warnings {
   /** The user's own, as they came: the runtime checks them. */
   readonly plugins: Plugins;
   /** For the runtime, with the time that is now left. */

@@ -5,7 +5,7 @@ import type { Median } from './kinds/items.ts';
 import { nameRows, rowsWhere, totalWeightOf, weightOf, weightedTotal } from './kinds/served.ts';
 import { shown } from './wording.ts';
 
-export interface Totals extends Partial<Omit<Selection, 'contributions'>> {
+interface Totals extends Partial<Omit<Selection, 'contributions'>> {
   readonly totalDistance: number | null;
   readonly totalDistanceLowerBound: number | null;
   readonly contributions?: (number | null)[];

@@ -43,7 +43,7 @@ export interface Learner {
   snapshot(): Snapshot;
 }
 
-export interface Bookkeeping {
+interface Bookkeeping {
   readonly maxPending?: number;
   readonly horizon?: number;
 }

@@ -1,7 +1,7 @@
 import { DrsubError, type Vector } from '@drsub/core';
 import { describeValue, isRecord } from '@drsub/core/internal';
 
-export interface PendingRound {
+interface PendingRound {
   readonly queries: number;
   readonly memo: Vector;
 }

@@ -44,7 +44,7 @@ const schema = z.strictObject({
   pending: z.array(z.strictObject({ id: count(), queries: count(), memo: schemas.vector() })),
 });
 
-export type Restored = z.output<typeof schema>;
+type Restored = z.output<typeof schema>;
 
 /** Adding 0 turns −0, which JSON cannot tell from 0, into 0. */
 export const numbersOf = (vector: Vector): number[] => Array.from(vector, (entry) => entry + 0);
@@ -66,7 +66,7 @@ export function readingsOf(constraint: Constraint): number[] {
   return [...probes, weights.map(() => 1)].map((probe) => dot(weights, projected(constraint, probe)) + 0);
 }
 
-export interface Expected {
+interface Expected {
   readonly identity: Identity;
   readonly constraint: Constraint;
   /** The state of a new policy. */

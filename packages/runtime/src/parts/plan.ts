@@ -17,7 +17,7 @@ export interface Plan<K extends Kind = Kind> {
   given: unknown;
 }
 
-export const isPlan = (value: unknown): value is Plan => isRecord(value) && PLANNED in value;
+const isPlan = (value: unknown): value is Plan => isRecord(value) && PLANNED in value;
 
 const NO_OPTIONS = z.strictObject({});
 /** Far above real use, and far below where the stack would overflow. */

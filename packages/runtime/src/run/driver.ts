@@ -44,7 +44,7 @@ export interface Outcome {
   readonly earnsGuarantee?: boolean;
 }
 
-export type Steps = Pick<Search, 'steps' | 'step' | 'ready'>;
+type Steps = Pick<Search, 'steps' | 'step' | 'ready'>;
 
 /** Measures where a run stands, without changing it. */
 export type Gauge = () => Pick<Progress, 'value' | 'best' | 'indices' | 'bound'>;

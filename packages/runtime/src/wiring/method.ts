@@ -17,7 +17,7 @@ export interface WiredMethod {
 }
 
 /** What a method is chosen for. */
-export interface Purpose {
+interface Purpose {
   readonly builder: Builder;
   readonly task: Task;
   readonly stage: Stage;

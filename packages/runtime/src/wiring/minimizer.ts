@@ -13,7 +13,7 @@ import type { Pipeline } from './pipeline.ts';
 import { settingsOf } from './settings.ts';
 import { feasibleStart } from './stage.ts';
 
-export interface MinimaxWiring {
+interface MinimaxWiring {
   readonly parts: MinimaxParts;
   /** f(m, ·), unguarded and uncounted, for a run of its own. */
   readonly at: (minimizer: Vector) => Objective;

@@ -16,7 +16,7 @@ interface Member {
 }
 
 /** What a run wants proven. */
-export interface Aim {
+interface Aim {
   readonly wantsSet: boolean;
   readonly effort?: number;
   readonly isCloseEnough?: CloseEnough;
