@@ -153,6 +153,9 @@ importers:
       es-module-lexer:
         specifier: ^2.0.0
         version: 2.3.2
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
     devDependencies:
       '@drsub/test-support':
         specifier: workspace:*

@@ -18,6 +18,6 @@ export const layers = {
   'packages/terminal': ['core'],
   'packages/drsub': ['core', 'kernels', 'similarity', 'runtime', 'data', 'testkit', ...plugins],
   'apps/cli': ['drsub', 'data', 'similarity', 'terminal', 'testkit'],
-  'apps/bench': ['drsub', 'data', 'terminal'],
+  'apps/bench': ['core', 'drsub', 'data', 'terminal'],
   'apps/playground': ['drsub'],
 };

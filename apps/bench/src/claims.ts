@@ -1,4 +1,4 @@
-import { z } from 'drsub';
+import * as z from 'zod';
 import { COSTS } from './model.ts';
 
 const label = z.string().min(1);

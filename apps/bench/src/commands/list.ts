@@ -1,6 +1,6 @@
 import { columns, type Outcome, STATUS, toJson } from '@drsub/terminal';
 import type { Group } from '../suites/group-names.ts';
-import { listSuites } from '../suites/index.ts';
+import { listSuites } from '../suites/groups.ts';
 
 export function list(group: Group, { json }: { readonly json?: boolean }): Outcome {
   const suites = listSuites(group);

@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
+import { DrsubError } from '@drsub/core';
 import { count, type Outcome, printable, STATUS, toJson } from '@drsub/terminal';
-import { DrsubError } from 'drsub';
 import { type Backend, execute } from '../execution/execute.ts';
+import { redisBackend } from '../execution/redis/backend.ts';
+import { connect } from '../execution/redis/connection.ts';
 import { reserveFolder } from '../execution/store/reserve.ts';
 import { localBackend } from '../execution/threads/backend.ts';
 import { createPool, type Pool } from '../execution/threads/pool.ts';
@@ -35,10 +37,10 @@ function finalValues({ suites, failures }: Study): string {
   return toJson({ version: 1, suites: suites.map(describe), failures });
 }
 
+/** Connects at once, so that a wrong address is found before anything is planned or written. */
 async function chooseBackend(redis: string | undefined, pool: Pool, session: Session): Promise<Backend> {
   if (redis === undefined) return localBackend(pool);
-  const { redisBackend } = await import('../execution/redis/backend.ts');
-  return redisBackend(redis, session);
+  return redisBackend(await connect(redis, session.signal), session);
 }
 
 async function runOn(

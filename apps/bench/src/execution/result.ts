@@ -1,4 +1,4 @@
-import { z } from 'drsub';
+import * as z from 'zod';
 import type { Failure, Job, Trial } from '../model.ts';
 
 export type Result = Trial | Failure;

@@ -1,5 +1,5 @@
+import { DrsubError } from '@drsub/core';
 import { group } from 'd3-array';
-import { DrsubError } from 'drsub';
 import type { Failure, Study } from '../model.ts';
 import { labelsOf, type Chart } from './charts/chart.ts';
 import { chartsOf } from './charts/suite.ts';

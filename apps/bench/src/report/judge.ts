@@ -1,4 +1,4 @@
-import { parseOptions } from 'drsub';
+import { parseOptions } from '@drsub/core';
 import type { Claim } from '../model.ts';
 import { claimTestSchema, type ClaimTest } from '../claims.ts';
 import { compare, type Evidence, type Verdict } from './compare.ts';

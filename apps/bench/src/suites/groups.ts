@@ -9,3 +9,6 @@ export function builtInGroups(small = false): Record<Group, Suite[]> {
   const paper = [...paperSuites(small).values()];
   return { paper, why: whySuites(paper), beside: besideSuites(paper) };
 }
+
+export const listSuites = (group: Group = 'paper'): { id: string; description: string }[] =>
+  builtInGroups()[group].map(({ id, description = id }) => ({ id, description }));

@@ -33,9 +33,6 @@ interface Entry {
   readonly directory?: string;
 }
 
-export const listSuites = (group: Group = 'paper'): { id: string; description: string }[] =>
-  builtInGroups()[group].map(({ id, description = id }) => ({ id, description }));
-
 /** Turns names into jobs. It throws one error with every fault that can be found without running a trial. */
 export async function planStudy(request: StudyRequest): Promise<PlannedSuite[]> {
   const { trials, plugins } = request;

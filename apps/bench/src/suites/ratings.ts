@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import { readRatingsFile } from '@drsub/data/node';
 import { grouped } from '@drsub/terminal';
 import { DrsubError, createRandom, type SparseMatrix } from 'drsub';
 import type { Stars } from '../plugins/movies.ts';
@@ -26,6 +25,7 @@ const MOST_STARS = 5;
 export async function openRatings(source: RatingsSource): Promise<(size: TableSize) => Table> {
   const { ratings: path, reuseUsers = false, warn } = source;
   if (path === undefined) return syntheticTable;
+  const { readRatingsFile } = await import('@drsub/data/node');
   const { utility } = await readRatingsFile(path, { onWarning: warn });
   const name = path === '-' ? 'standard input' : basename(path);
   return (size) => selectTable(utility, size, name, reuseUsers);

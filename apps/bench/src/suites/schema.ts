@@ -1,5 +1,6 @@
 // The one form of a suite: the built-in ones and a researcher's file alike. Plugins' options are the runtime's to check.
-import { slot, z } from 'drsub';
+import { slot } from '@drsub/core';
+import * as z from 'zod';
 import { claimTestSchema } from '../claims.ts';
 import { AXES } from '../model.ts';
 

@@ -6,7 +6,7 @@ import type { Backend } from '../execute.ts';
 import { checkAnswer, failureOf } from '../result.ts';
 import type { Order } from '../threads/tasks.ts';
 import { explainAbsence } from './missing-workers.ts';
-import { connect, type Connection } from './connection.ts';
+import type { Connection } from './connection.ts';
 import { jobId, PREFIX, queueName } from './names.ts';
 import { explainRefusal, isRefusal } from './refusal.ts';
 
@@ -114,8 +114,7 @@ async function runThroughQueue(
   }
 }
 
-/** Connects at once, so that a wrong address is found before anything is planned or written. */
-export async function redisBackend(url: string, session: Session): Promise<Backend> {
-  const connection = await connect(url, session.signal);
-  return (...work) => connection.guard(runThroughQueue(connection, session, ...work));
-}
+export const redisBackend =
+  (connection: Connection, session: Session): Backend =>
+  (...work) =>
+    connection.guard(runThroughQueue(connection, session, ...work));

@@ -1,5 +1,5 @@
+import { DrsubError } from '@drsub/core';
 import { codeOf } from '@drsub/terminal';
-import { DrsubError } from 'drsub';
 import type { Redis } from 'ioredis';
 import { replyOf } from './refusal.ts';
 import { readTarget } from './target.ts';

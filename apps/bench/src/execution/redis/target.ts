@@ -1,5 +1,5 @@
 import { isIPv6 } from 'node:net';
-import { DrsubError } from 'drsub';
+import { DrsubError } from '@drsub/core';
 import type { RedisOptions } from 'ioredis';
 
 export interface Target {

@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { DrsubError } from '@drsub/core';
 import { codeOf, reasonOf, writeAtomically } from '@drsub/terminal';
-import { DrsubError } from 'drsub';
 import { RESULTS_VERSION } from '../../model.ts';
 import { hash } from '../hash.ts';
 

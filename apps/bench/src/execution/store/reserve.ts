@@ -1,4 +1,4 @@
-import { DrsubError, type Issue } from 'drsub';
+import { DrsubError, type Issue } from '@drsub/core';
 import type { Job } from '../../model.ts';
 import type { PlannedSuite } from '../../suites/index.ts';
 import { hash } from '../hash.ts';

@@ -1,4 +1,4 @@
-import { DrsubError } from 'drsub';
+import { DrsubError } from '@drsub/core';
 import type { Failure, Job, Study } from '../../model.ts';
 import { refuseNewerResults, type Warn } from './files.ts';
 import { loadRecords } from './records.ts';

@@ -1,4 +1,4 @@
-import type { z } from 'drsub';
+import type * as z from 'zod';
 import type { Claim, Json } from '../../model.ts';
 import type { claimTestSchema } from '../../claims.ts';
 
