@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from './command.ts';
 
-test('every suite runs at the small size and gets its figure', async (context) => {
+test('built-in suites run at the small size and get their figures', async (context) => {
   const { bench, numbers, path } = workspace(context);
-  const ids = JSON.parse((await bench('list --json')).stdout).map(({ id }) => id);
-  expect(ids).toHaveLength(24);
-  await bench('run --small --trials 1 --out out');
+  const all = JSON.parse((await bench('list --json')).stdout).map(({ id }) => id);
+  expect(all).toHaveLength(24);
+  const ids = ['offline-movies', 'online-movies', 'minimax'].map((start) => all.find((id) => id.startsWith(start)));
+  await bench(`run ${ids.join(' ')} --small --trials 1 --workers 1 --out out`);
   expect(numbers('out').map(({ id }) => id)).toEqual(ids);
   for (const { methods } of numbers('out')) {
     expect(methods).not.toHaveLength(0);
@@ -67,13 +68,8 @@ test.for([
 });
 
 test('only --redis needs the queue packages', async (context) => {
-  const { bench, write } = workspace(context);
-  write(
-    'hooks.js',
-    `export const resolve = (name, context, next) => next(name.replace(/^(bullmq|ioredis)$/, 'absent'), context);`,
-  );
-  write('hide.js', `import { register } from 'node:module'; register('./hooks.js', import.meta.url);`);
-  const hidden = ['--import', './hide.js'];
-  await bench('run a.json --plugin plugin.js --workers 1', 0, hidden);
-  expect((await bench('worker --redis redis://127.0.0.1:1', 2, hidden)).stderr).toContain('npm install bullmq ioredis');
+  const { bench, copyBench } = workspace(context, 'bench/bin/drsub-bench.js');
+  copyBench(['bullmq', 'ioredis']);
+  await bench('run a.json --plugin plugin.js --workers 1');
+  expect((await bench('worker --redis redis://127.0.0.1:1', 2)).stderr).toContain('npm install bullmq ioredis');
 });

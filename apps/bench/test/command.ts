@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -102,10 +102,13 @@ export function workspace({ expect, onTestFinished }, command = built('bin/drsub
   const numbers = (out) =>
     JSON.parse(read(`${out}/results.json`), (key, value) => (/seconds/i.test(key) ? undefined : value)).suites;
 
-  /** A copy of the built command in bench/, which a test may change. */
-  function copyBench() {
+  /** A copy of the built command in bench/, which a test may change. It lacks the packages `without`. */
+  function copyBench(without = []) {
     for (const part of ['bin', 'dist', 'package.json']) cpSync(built(part), path('bench', part), { recursive: true });
-    symlinkSync(built('node_modules'), path('bench/node_modules'), 'junction');
+    mkdirSync(path('bench/node_modules'));
+    for (const name of readdirSync(built('node_modules')).filter((name) => !without.includes(name))) {
+      symlinkSync(built(`node_modules/${name}`), path('bench/node_modules', name), 'junction');
+    }
     return path('bench/bin/drsub-bench.js');
   }
 

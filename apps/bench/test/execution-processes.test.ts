@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, realpathSync, symlinkSync, unlinkSync } from 'node:fs';
+import { cpSync, readdirSync, symlinkSync } from 'node:fs';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { digestDrsub } from '../src/execution/threads/code-digest.ts';
 import { HINDSIGHTS } from '../src/execution/threads/messages.ts';
 import { suite, workspace } from './command.ts';
 
@@ -63,13 +65,8 @@ test("a folder follows drsub's code, wherever it is installed and whatever draws
   await bench(line);
 
   // The copy gets a library of its own.
-  const bin = copyBench();
-  const installed = realpathSync(path('bench/node_modules'));
-  unlinkSync(path('bench/node_modules'));
-  mkdirSync(path('bench/node_modules/drsub'), { recursive: true });
-  for (const name of readdirSync(installed).filter((name) => name !== 'drsub')) {
-    symlinkSync(`${installed}/${name}`, path('bench/node_modules', name));
-  }
+  const bin = copyBench(['drsub']);
+  const installed = fileURLToPath(new URL('../node_modules', import.meta.url));
   for (const part of ['dist', 'package.json']) {
     cpSync(`${installed}/drsub/${part}`, path('bench/node_modules/drsub', part), { recursive: true });
   }
@@ -84,4 +81,13 @@ test("a folder follows drsub's code, wherever it is installed and whatever draws
     status: 2,
     stderr: expect.stringMatching(/made with drsub (\S+)\+\w{12} \(this is \1\+\w{12}\)/),
   });
+});
+
+test("the digest of drsub's code follows the bench's own part in a trial", async (context) => {
+  const { copyBench, path, read, write } = workspace(context);
+  copyBench();
+  const digest = () => digestDrsub(pathToFileURL(path('bench/dist/execution/threads/tasks.js')).href);
+  const before = await digest();
+  write('bench/dist/suites/run-trial.js', `${read('bench/dist/suites/run-trial.js')}\n// changed`);
+  expect(await digest()).not.toBe(before);
 });

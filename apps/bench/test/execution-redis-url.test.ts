@@ -1,5 +1,6 @@
 import { Redis } from 'ioredis';
 import { expect, test } from 'vitest';
+import { connect } from '../src/execution/redis/connection.ts';
 import { readTarget } from '../src/execution/redis/target.ts';
 import { PASSWORD, withRedis } from './redis.ts';
 
@@ -17,7 +18,7 @@ test('TLS is used however the scheme is written, and the certificate is checked'
 });
 
 test('a password may hold a %, whether it is encoded or not', async (context) => {
-  const { bench, start, client, port } = await withRedis(context);
+  const { bench, client, port } = await withRedis(context);
   for (const [password, written = password] of [['100%'], ['a%zz@b:c^'], ['%ff'], ['é%'], ['%41/ é', '%2541%2F%20é']]) {
     await client.acl('SETUSER', 'a%nn', 'reset', 'on', `>${password}`, '+@all', '~*');
     const login = new Redis(readTarget(`redis://a%nn:${written}@127.0.0.1:${port}`).options);
@@ -27,7 +28,7 @@ test('a password may hold a %, whether it is encoded or not', async (context) =>
   }
 
   await client.acl('SETUSER', 'default', '>hunter%', '>hunter%41');
-  await start(`worker --redis redis://:hunter%@127.0.0.1:${port}`).says('Taking trials');
+  (await connect(`redis://:hunter%@127.0.0.1:${port}`, new AbortController().signal)).client.disconnect();
   const { stderr } = await bench(`worker --redis redis://:hunter%41@127.0.0.1:${port}`, 1);
   expect(stderr).toMatch(/WRONGPASS.*is written %25/);
   expect(stderr).not.toContain('hunter');

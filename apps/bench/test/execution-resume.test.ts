@@ -4,8 +4,7 @@ import { workspace } from './command.ts';
 test('after Ctrl-C and after kill -9 the same command keeps what was finished', async (context) => {
   const { start, bench, write, remove, saved, numbers } = workspace(context);
   const line = 'run a.json b.json c.json --plugin plugin.js --workers 1 --out';
-  const unbroken = bench(`${line} unbroken`);
-  await unbroken;
+  await bench(`${line} unbroken`);
 
   for (const [held, signal, status, finished] of [
     ['b.do', 'SIGINT', 130, 2],

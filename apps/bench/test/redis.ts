@@ -40,7 +40,8 @@ export async function withRedis(context, { tls = false, flags = [] } = {}) {
   });
   const client = new Redis({ host: '127.0.0.1', port, password: PASSWORD, lazyConnect: true });
   context.onTestFinished(() => client.disconnect());
-  const redis = `--redis redis://:${PASSWORD}@127.0.0.1:${port}`;
+  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
+  const redis = `--redis ${url}`;
   const worker = (plugin = 'plugin.js') => space.start(`worker ${redis} --plugin ${plugin} --workers 1 --lease 2`);
-  return { ...space, server, port, client, redis, worker };
+  return { ...space, server, port, client, url, redis, worker };
 }

@@ -3,7 +3,9 @@ import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { reserveFolder } from '../src/execution/store/reserve.ts';
 import { workspace } from './command.ts';
+import { plan } from './suites-support.ts';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -76,16 +78,17 @@ test('a folder of the first release keeps its numbers, and says which axes it la
 test.for(['results.json', 'suite.json', 'trial-0', 'failure-2'])(
   'a newer %s is refused, and no file changes',
   async (name, context) => {
-    const { bench, files, write } = sample(context);
+    const { bench, files, write, path } = sample(context);
     const file = join(
       'out',
       Object.keys(files()).find((path) => path.includes(name)),
     );
     write(file, { version: 1000, unheardOf: 1 });
     const before = files();
-    for (const line of ['report out', RESUME]) {
-      expect((await bench(line, 2)).stderr).toContain(`${file}: this file has version 1000`);
-    }
+    const refusal = `${file}: this file has version 1000`;
+    expect((await bench('report out', 2)).stderr).toContain(refusal);
+    const resumed = reserveFolder(path('out'), await plan([path('sample.json')]), { settings: {} }, () => undefined);
+    await expect(resumed).rejects.toMatchObject({ badInput: true, message: expect.stringContaining(refusal) });
     expect(files()).toEqual(before);
   },
 );

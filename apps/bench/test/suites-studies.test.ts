@@ -1,7 +1,7 @@
 import { solve } from 'drsub';
 import { expect, test } from 'vitest';
 import { withInstances } from '../src/plugins/index.ts';
-import { listSuites } from '../src/suites/index.ts';
+import { listSuites } from '../src/suites/groups.ts';
 import { numbers, plan, write } from './suites-support.ts';
 
 const idsOf = (group) => listSuites(group).map(({ id }) => id);

@@ -2,8 +2,10 @@ import { simulate } from 'drsub';
 import { expect, test } from 'vitest';
 import { withInstances } from '../src/plugins/index.ts';
 import { methodsOfClaim } from '../src/claims.ts';
-import { listSuites } from '../src/suites/index.ts';
+import { renderReport } from '../src/report/index.ts';
+import { listSuites } from '../src/suites/groups.ts';
 import { runTrial } from '../src/suites/run-trial.ts';
+import { studyOf } from './report-studies.ts';
 import { numbers, plan, untimed } from './suites-support.ts';
 
 test('there are 24 suites, with the 60 rows and 5,041 seconds of the tables', async () => {
@@ -21,19 +23,24 @@ test('there are 24 suites, with the 60 rows and 5,041 seconds of the tables', as
   }
 });
 
-test.each(listSuites())('$id runs small, and its job gives the same numbers after a trip as JSON', async ({ id }) => {
-  const [{ summary, jobs }] = await plan([id]);
-  const { methods } = await runTrial(jobs[0], []);
-  expect(methods.map(({ label }) => label)).toEqual(summary.methods.map(({ label }) => label));
-  expect(methods).not.toHaveLength(0);
-  for (const { curve, seconds, gradients } of methods) {
-    expect(curve.filter(Number.isFinite)).toHaveLength(summary.setting === 'online' ? 12 : 21);
-    expect(seconds).toBeGreaterThan(0);
-    expect(Math.sign(gradients)).toBe(id.endsWith('bandit') ? 0 : 1);
-    expect(gradients).toBeTypeOf('number');
-  }
-  expect(await numbers(JSON.parse(JSON.stringify(jobs[0])))).toEqual(methods.map(untimed));
-});
+test.each(listSuites())(
+  '$id runs small and is drawn, and its job gives the same numbers after a trip as JSON',
+  async ({ id }) => {
+    const [{ summary, jobs }] = await plan([id]);
+    const trial = await runTrial(jobs[0], []);
+    const { methods } = trial;
+    expect(methods.map(({ label }) => label)).toEqual(summary.methods.map(({ label }) => label));
+    expect(methods).not.toHaveLength(0);
+    for (const { curve, seconds, gradients } of methods) {
+      expect(curve.filter(Number.isFinite)).toHaveLength(summary.setting === 'online' ? 12 : 21);
+      expect(seconds).toBeGreaterThan(0);
+      expect(Math.sign(gradients)).toBe(id.endsWith('bandit') ? 0 : 1);
+      expect(gradients).toBeTypeOf('number');
+    }
+    expect(await numbers(JSON.parse(JSON.stringify(jobs[0])))).toEqual(methods.map(untimed));
+    expect(renderReport(studyOf({ summary, wanted: 1, trials: [trial] })).get(`figures/${id}.svg`)).toContain('<path');
+  },
+);
 
 test('the traps end where an independent implementation does', async () => {
   const study = await plan(['offline-trap-monotone-local', 'offline-trap-nonmonotone-local'], { small: false });
