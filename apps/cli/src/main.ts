@@ -1,31 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { createProgram, type Outcome, runProgram, STATUS } from '@drsub/terminal';
-import { addCheck } from './commands/check.ts';
-import { addPlugins } from './commands/plugins.ts';
-import { addSelect } from './commands/select.ts';
-import { addSolve } from './commands/solve.ts';
-import type { Request } from './thread/messages.ts';
+import { runProgram } from '@drsub/terminal';
+import { dispatch } from './dispatch.ts';
 import { supervise } from './thread/supervise.ts';
 
-const EXAMPLES = [
-  'select ratings.csv -k 5',
-  'select points.csv --as features -k 20 --output chosen.csv',
-  'select sites.csv --as distances --costs rents.csv --budget 5000',
-  'solve problem.json --json',
-];
-
-async function dispatch(args: readonly string[]): Promise<Outcome> {
-  let outcome: Outcome = { status: STATUS.done };
-  const run = async (request: Request): Promise<void> => {
-    outcome = await supervise(request);
-  };
-  const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
-  const program = createProgram('drsub', (JSON.parse(manifest) as { version: string }).version, EXAMPLES);
-  program.description('Maximise functions with diminishing returns.');
-  for (const add of [addSelect, addSolve, addPlugins, addCheck]) add(program, run);
-  await program.parseAsync(args, { from: 'user' });
-  return outcome;
-}
-
 /** Runs the command, and returns its exit status. */
-export const main = (args: readonly string[]): Promise<number> => runProgram(() => dispatch(args));
+export const main = (args: readonly string[]): Promise<number> => runProgram(() => dispatch(args, supervise));

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { drsub, folder, json, root } from './command.ts';
+import { json as fromSource } from './in-process.ts';
 
 const home = join(root, 'apps/cli');
 const RATINGS = 'user,item,rating\nann,a,5\nann,b,1\nbob,b,3\n';
@@ -26,8 +27,8 @@ test.for([
   'places-openpyxl.xlsx',
 ])('the bundle reads %s as it does the CSV', async (name) => {
   const cwd = join(root, 'packages/data/test/fixtures');
-  const choose = async (file) => (await json(['select', file, '--as', 'features', '-k', '2'], { cwd })).selection;
-  const [found, { items, value }] = await Promise.all([choose(name), choose('places.csv')]);
+  const choose = async (run, file) => (await run(['select', file, '--as', 'features', '-k', '2'], { cwd })).selection;
+  const [found, { items, value }] = [await choose(json, name), await choose(fromSource, 'places.csv')];
   expect(items).toHaveLength(2);
   expect(found).toMatchObject({ items, value });
 });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { sharedFile } from '@drsub/test-support';
 import { expect, test } from 'vitest';
-import { solveHere } from './command.ts';
+import { solveHere } from './in-process.ts';
 
 /** A case that must be refused has the patterns that its message must match. */
 const CASES = {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { folder, json } from './command.ts';
+import { folder } from './command.ts';
+import { json } from './in-process.ts';
 
 // Two pairs of near points, as features and as the similarities that those give.
 const FILES = {

@@ -4,7 +4,6 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
-import { attempt } from '../src/thread/attempt.ts';
 
 const built = fileURLToPath(new URL('../bin/drsub.js', import.meta.url));
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
@@ -35,13 +34,6 @@ export async function json(args, options?) {
   const { status, stdout, stderr } = await drsub([...args, '--json'], options);
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
-}
-
-/** What `drsub solve --json` makes of a problem, without a process of its own. */
-export async function solveHere(problem) {
-  const request = { job: 'solve', file: join(folder({ 'p.json': problem }), 'p.json'), json: true };
-  const { status, output = '', message = '' } = await attempt(request, () => undefined, new AbortController().signal);
-  return { status, stdout: output, stderr: message };
 }
 
 /** A folder of files that lasts as long as the test. */

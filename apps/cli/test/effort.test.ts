@@ -1,7 +1,7 @@
 import { randomRows } from '@drsub/test-support';
 import { createRandom, select } from 'drsub';
 import { expect, test } from 'vitest';
-import { drsub, json } from './command.ts';
+import { drsub, json } from './in-process.ts';
 
 const features = randomRows(createRandom(3), 150, 6);
 const input = features.map((row) => row.join(',')).join('\n');

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { readDataFile } from '@drsub/data/node';
 import { createRandom, select } from 'drsub';
 import { expect, test } from 'vitest';
-import { folder, json } from './command.ts';
+import { folder } from './command.ts';
+import { json } from './in-process.ts';
 
 const N = 12;
 const random = createRandom(12);

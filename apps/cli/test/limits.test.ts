@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { findItems } from '../src/input/items.ts';
-import { drsub, folder } from './command.ts';
+import { drsub as launch, folder } from './command.ts';
+import { drsub } from './in-process.ts';
 
 test('a value is one id if there is such an id, and otherwise a list', () => {
   const labels = ['a', 'b', 'a,b', 'c'];
@@ -31,7 +32,8 @@ const FILES = {
     export default [plugin('one', (items) => items.length < 1), plugin('throws', () => { throw new Error('no \`k\`'); })];`,
 };
 
-const run = (line) => drsub(['select', ...line.split(' ')], { cwd: folder(FILES) });
+const run = (line) =>
+  (line.includes('--plugin') ? launch : drsub)(['select', ...line.split(' ')], { cwd: folder(FILES) });
 
 test.for([
   ['r.csv -k 2 --include 7', /--include: .*no item "7"; did you mean "007"/],

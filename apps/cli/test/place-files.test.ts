@@ -2,10 +2,11 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { sharedFile } from '@drsub/test-support';
 import { expect, test } from 'vitest';
-import { drsub, folder, json } from './command.ts';
+import { folder, json as launched } from './command.ts';
+import { drsub, json } from './in-process.ts';
 
-async function choose(line, cwd) {
-  const { selection } = await json(['select', ...line.split(' ')], { cwd });
+async function choose(line, cwd, run = json) {
+  const { selection } = await run(['select', ...line.split(' ')], { cwd });
   return { ...selection, chosen: selection.items.toSorted().join(' ') };
 }
 
@@ -52,7 +53,7 @@ test('the three optima of San Francisco are proven, and its coordinates serve as
   expect(await choose(`${line} --radius 5000 --reach 1`, cwd)).toMatchObject({
     ...{ items: { length: 8 }, countLowerBound: 8, optimal: true },
   });
-  const byAir = await choose(`${demand} --sites ${stores} --weight-column POP2000 -k 4`, cwd);
+  const byAir = await choose(`${demand} --sites ${stores} --weight-column POP2000 -k 4`, cwd, launched);
   expect(byAir).toMatchObject({ chosen: median.chosen, optimal: true });
 });
 

@@ -2,7 +2,8 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { toCsv } from '../src/files/csv.ts';
-import { drsub, folder, json } from './command.ts';
+import { folder, json as launched } from './command.ts';
+import { drsub, json } from './in-process.ts';
 
 const PLACES = 'name,x,y\nmill,0,0\n=quay,3,4\n"<b>barn, &c",6,8\n007,100,0\n';
 const run = (line, cwd) => drsub(`select ${line}`.split(' '), { cwd });
@@ -49,7 +50,7 @@ test('a long table loses no row between its batches', () => {
 test('a map leaves the printed result as it is', async () => {
   const cwd = folder({ 'p.csv': PLACES });
   const args = 'select p.csv --metric l2 -k 4'.split(' ');
-  expect(await json([...args, '--map', 'm.svg'], { cwd })).toEqual(await json(args, { cwd }));
+  expect(await launched([...args, '--map', 'm.svg'], { cwd })).toEqual(await json(args, { cwd }));
   expect(read(cwd, 'm.svg')).toContain('<title>&#60;b&#62;barn, &#38;c</title>');
 });
 

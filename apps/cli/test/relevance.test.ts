@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { drsub, folder, json } from './command.ts';
+import { folder } from './command.ts';
+import { drsub, json } from './in-process.ts';
 
 /** As `numpy.save` writes one vector. */
 function npy(vector) {

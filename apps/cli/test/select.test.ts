@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { sharedFile } from '@drsub/test-support';
 import { expect, test } from 'vitest';
-import { drsub, folder, json } from './command.ts';
+import { folder, json as launched } from './command.ts';
+import { drsub, json } from './in-process.ts';
 
 const RATINGS = 'user,item,rating\nann,a,5\nann,b,1\nbob,b,4\nbob,c,2\n';
 
@@ -10,7 +11,7 @@ test.for([
   [10, 10221],
 ])('reaches the proven optimum for %i of the 50 most rated films', async ([k, total], context) => {
   const file = sharedFile(context, 'data/movietweetings/top-1200x50-ratings.dat');
-  const { selection } = await json(['select', file, '-k', String(k)]);
+  const { selection } = await launched(['select', file, '-k', String(k)]);
   expect(new Set(selection.items).size).toBe(k);
   expect(selection.value).toBeCloseTo(total / 1200, 10);
 });
@@ -20,7 +21,7 @@ test.for([
   ['ml-latest-small/ratings.csv', ',', 1],
 ])('reports the true value of its choice from all of %s', async ([name, separator, headerRows], context) => {
   const file = sharedFile(context, `data/${name}`);
-  const { selection } = await json(['select', file, '-k', '10']);
+  const { selection } = await launched(['select', file, '-k', '10', '--effort', '0']);
   const best = new Map();
   for (const line of readFileSync(file, 'utf8').trim().split('\n').slice(headerRows)) {
     const [user, item, rating] = line.split(separator);

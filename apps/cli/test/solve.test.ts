@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { drsub, folder, json, objectiveModule, solveHere, start } from './command.ts';
+import { drsub, folder, json, objectiveModule, start } from './command.ts';
+import { solveHere } from './in-process.ts';
 
 const NOISY = {
   objective: { type: 'nonmonotone-trap', k: 10 },
