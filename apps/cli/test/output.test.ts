@@ -1,7 +1,7 @@
 import { createStatusLine, drawBar, toJson } from '@drsub/terminal';
 import { expect, test } from 'vitest';
 import { describeResult } from '../src/output/result.ts';
-import { formatShare } from '../src/output/numbers.ts';
+import { formatExcess, formatShare } from '../src/output/numbers.ts';
 
 const x = Array.from({ length: 1000 }, (_, i) => (i < 500 ? i / 1000 : 0));
 const result = {
@@ -29,6 +29,10 @@ test('shares are rounded down, and a run that was cut short claims no guarantee'
 test('a share shows its first digit that is not 9, and is never rounded up to 100%', () => {
   const shown = [0.29, 0.9979, 0.999, 0.99969, 1 - 1e-15].map(formatShare);
   expect(shown).toEqual(['29%', '99.7%', '99.9%', '99.96%', '99.9999999%']);
+});
+
+test('a gap is rounded up to two digits, and a closed one is 0%', () => {
+  expect([0.01234, 0.5, 0, -1e-17].map(formatExcess)).toEqual(['1.3%', '50%', '0%', '0%']);
 });
 
 test('contributions come largest first, and a closed gap is called optimal', () => {

@@ -14,6 +14,7 @@ export function formatShare(ratio: number): string {
 
 /** Rounded up to two digits, for the same reason. */
 export function formatExcess(ratio: number): string {
+  if (ratio <= 0) return '0%';
   const unit = 10 ** (Math.floor(Math.log10(100 * ratio)) - 1);
   return `${formatNumber(Math.ceil((100 * ratio) / unit - 1e-9) * unit)}%`;
 }
