@@ -16,14 +16,14 @@ const result = {
 };
 
 test('a long point is shown by its largest coordinates', () => {
-  const text = describeResult(result, {});
+  const text = describeResult(result);
   expect(text).toMatch(/499 of 1,000 coordinates not 0\):\n {2}499 {2}0\.499\n/);
   expect(text).toContain('and 487 more');
 });
 
 test('shares are rounded down, and a run that was cut short claims no guarantee', () => {
-  expect(describeResult(result, {})).toMatch(/at least 66\.6% of the best possible\nGuarantee +63\.2%: even at worst/);
-  expect(describeResult({ ...result, status: 'aborted' }, {})).toContain('this one was cut short');
+  expect(describeResult(result)).toMatch(/at least 66\.6% of the best possible\nGuarantee +63\.2%: even at worst/);
+  expect(describeResult({ ...result, status: 'aborted' })).toContain('this one was cut short');
 });
 
 test('a share shows its first digit that is not 9, and is never rounded up to 100%', () => {
@@ -37,7 +37,7 @@ test('a gap is rounded up to two digits, and a closed one is 0%', () => {
 
 test('contributions come largest first, and a closed gap is called optimal', () => {
   const selection = { items: ['a', 'b'], contributions: [2, 10], value: 12, upperBound: 12, optimal: true };
-  expect(describeResult({ ...result, selection }, {})).toMatch(/ 10 {2}b\n {3}2 {2}a\n[^]*so this is optimal/);
+  expect(describeResult({ ...result, selection })).toMatch(/ 10 {2}b\n {3}2 {2}a\n[^]*so this is optimal/);
 });
 
 test('the gap is told on the total distance, and not on the value', () => {
@@ -45,7 +45,7 @@ test('the gap is told on the total distance, and not on the value', () => {
     ...{ items: ['a'], contributions: [0], value: 2e9 - 40, upperBound: 2e9 - 30, optimal: false },
     ...{ totalDistance: 40, totalDistanceLowerBound: 30, gap: 1 / 3 },
   };
-  expect(describeResult({ ...result, selection }, {})).toContain('30, so this is at most 34% above the least possible');
+  expect(describeResult({ ...result, selection })).toContain('30, so this is at most 34% above the least possible');
 });
 
 test('JSON keeps its value and holds nothing that a terminal obeys', () => {

@@ -1,5 +1,6 @@
 import { wholeNumber } from '@drsub/terminal';
 import { type Command, InvalidArgumentError } from 'commander';
+import type { SideFile } from './side-files.ts';
 
 export interface CommonFlags {
   readonly json?: boolean;
@@ -19,16 +20,9 @@ export interface RunFlags extends CommonFlags {
   readonly namesDelimiter?: string;
 }
 
-export interface RunRequest extends RunFlags {
+export interface RunRequest extends RunFlags, Readonly<Partial<Record<SideFile, string>>> {
   readonly file: string;
   readonly assignments?: string;
-  readonly costs?: string;
-  readonly groups?: string;
-  readonly weights?: string;
-  readonly sites?: string;
-  readonly scores?: string;
-  readonly query?: string;
-  readonly avoid?: string;
 }
 
 /** Hands a command's request to its job. */

@@ -4,7 +4,8 @@ import { addPluginFlag, wholeNumber } from '@drsub/terminal';
 import { type Command, Option } from 'commander';
 import type { SelectInput } from 'drsub';
 import { addRunFlags, amount, repeated, shareOfAll, weight, type Run, type RunFlags } from './flags.ts';
-import { addSettingFlags, type SideFileFlags } from './settings.ts';
+import { addSettingFlags } from './settings.ts';
+import type { SideFileFlags } from './side-files.ts';
 
 interface SelectFlags extends RunFlags, DataSettings, SideFileFlags {
   readonly k?: number;

@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { codeOf, proveWritable, reasonOf, writeAtomically } from '@drsub/terminal';
 import { refuse } from '../input/refuse.ts';
+import { isSameFile } from './same-file.ts';
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
@@ -15,19 +16,8 @@ const REASONS: Partial<Record<string, string>> = {
 const whyNot = (path: string, error: unknown): string =>
   `cannot write ${path}: ${REASONS[codeOf(error) ?? ''] ?? reasonOf(error)}`;
 
-/** The same for every name of a file, through links of either kind. */
-function identityOf(file: string): string | undefined {
-  try {
-    const { dev, ino } = file === '-' ? fs.fstatSync(0, { bigint: true }) : fs.statSync(file, { bigint: true });
-    return `${dev} ${ino}`;
-  } catch {
-    return undefined;
-  }
-}
-
 export function protectInputs(flag: string, path: string, inputs: readonly string[]): void {
-  const identity = identityOf(path);
-  if (identity !== undefined && inputs.some((input) => identityOf(input) === identity)) {
+  if (inputs.some((input) => isSameFile(path, input))) {
     refuse(flag, `${path} is an input of this run, and would be overwritten`);
   }
 }

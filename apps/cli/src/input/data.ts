@@ -2,7 +2,7 @@ import type { Data, DataOptions } from '@drsub/data';
 import { dataSettings } from '@drsub/data/internal';
 import { readDataFile } from '@drsub/data/node';
 import type { SelectRequest } from '../commands/select.ts';
-import type { SideFile } from '../commands/settings.ts';
+import type { SideFile } from '../commands/side-files.ts';
 import type { Session } from '../thread/messages.ts';
 import { type ItemTables, readItemTables } from './item-tables.ts';
 import { advising, flagOf } from './settings.ts';

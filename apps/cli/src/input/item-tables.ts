@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
-import type { ItemValues, ReaderSettings } from '@drsub/data';
+import type { DataOptions, ItemValues } from '@drsub/data';
 import { readItemValuesFile } from '@drsub/data/node';
 import type { SelectRequest } from '../commands/select.ts';
-import type { SideFile } from '../commands/settings.ts';
+import type { SideFile } from '../commands/side-files.ts';
+import { isSameFile } from '../files/same-file.ts';
 import type { Session } from '../thread/messages.ts';
 import { readSideFile } from './side-files.ts';
 
@@ -15,20 +15,10 @@ export interface ItemTables {
 }
 
 /** The columns that those flags have taken from a file, however its path is spelled. */
-export type SharedIn = (file: string) => ReaderSettings['shared'];
-
-function identityOf(file: string): string {
-  try {
-    const { dev, ino } = statSync(file, { bigint: true });
-    return ino === 0n ? file : `${dev} ${ino}`;
-  } catch {
-    // The reader will say why.
-    return file;
-  }
-}
+export type SharedIn = (file: string) => DataOptions['shared'];
 
 export async function readItemTables(request: SelectRequest, session: Session): Promise<[ItemTables, SharedIn]> {
-  const taken: (NonNullable<ItemValues['columns']> & { readonly identity: string })[] = [];
+  const taken: (NonNullable<ItemValues['columns']> & { readonly file: string })[] = [];
   async function read<Numeric extends boolean>(
     role: SideFile,
     numeric: Numeric,
@@ -36,11 +26,11 @@ export async function readItemTables(request: SelectRequest, session: Session): 
     const reading = await readSideFile(role, request, session, (file, options) =>
       readItemValuesFile(file, { ...options, numeric, weights: role === 'weights' }),
     );
-    if (reading?.columns) taken.push({ ...reading.columns, identity: identityOf(request[role] ?? '') });
+    if (reading?.columns) taken.push({ ...reading.columns, file: request[role] ?? '' });
     return reading?.values;
   }
   const sharedIn: SharedIn = (file) => {
-    const own = taken.filter(({ identity }) => identity === identityOf(file));
+    const own = taken.filter((columns) => isSameFile(columns.file, file));
     return own.length === 0 ? undefined : { columns: own.map(({ value }) => value), idColumn: own[0].item };
   };
   const [costs, groups] = [await read('costs', true), await read('groups', false)];

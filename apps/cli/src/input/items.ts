@@ -1,4 +1,5 @@
-import { quote, refuse } from './refuse.ts';
+import { quote } from '../output/text.ts';
+import { refuse } from './refuse.ts';
 import type { Titles } from './titles.ts';
 
 const loosely = (name: string): string => name.toLowerCase().replace(/^0+(?=.)/, '');

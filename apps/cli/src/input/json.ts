@@ -1,5 +1,6 @@
 import { DrsubError } from 'drsub';
 import { type JSONPath, printParseErrorCode, visit } from 'jsonc-parser';
+import { shortened } from '../output/text.ts';
 
 /** Far deeper than any problem, and far shallower than the parser's stack. */
 const DEEPEST = 100;
@@ -80,7 +81,7 @@ export function parseJson(text: string, source: string): unknown {
         if (typeof value !== 'number' || (value === 0 ? length <= 3 : Math.abs(value) < 2 ** 53)) return;
         const written = text.slice(offset, offset + length);
         const loss = describeLoss(value, written);
-        if (loss) fail(line, column, `${written.length > 30 ? `${written.slice(0, 30)}…` : written} ${loss}`, path());
+        if (loss) fail(line, column, `${shortened(written, 30)} ${loss}`, path());
       },
       onError: (code, offset, _length, line, column) =>
         fail(line, column, describeSyntax(text, offset, printParseErrorCode(code))),

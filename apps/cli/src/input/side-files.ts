@@ -1,6 +1,6 @@
 import type { ReadOptions } from '@drsub/data';
 import type { SelectRequest } from '../commands/select.ts';
-import { type SideFile, settingsOf } from '../commands/settings.ts';
+import { type SideFile, settingsOf } from '../commands/side-files.ts';
 import type { Session } from '../thread/messages.ts';
 import { advising, flagOf } from './settings.ts';
 

@@ -5,7 +5,7 @@ import type { RunRequest } from '../commands/flags.ts';
 import type { Cell } from '../files/csv.ts';
 import { openOutputs } from '../files/outputs.ts';
 import { sourceName } from '../input/bytes.ts';
-import { openTitles, titlesFile, type TitleSource } from '../input/titles.ts';
+import { openTitles, titlesFile, type Titles, type TitleSource } from '../input/titles.ts';
 import type { Geography } from '../map/scene.ts';
 import { describeResult } from '../output/result.ts';
 import type { Report } from '../output/selection.ts';
@@ -29,7 +29,7 @@ export interface Task {
   readonly geography?: Geography;
 }
 
-function withTitles(result: Report, titles: ReadonlyMap<string, string> | undefined): object {
+function withTitles(result: Report, titles: Titles | undefined): object {
   const { selection } = result;
   if (!selection || !titles) return result;
   return { ...result, selection: { ...selection, titles: selection.items.map((item) => titles.get(item) ?? null) } };
@@ -97,7 +97,7 @@ export async function runTask(
   const titles = titleSource?.(report.items);
   const output = request.json
     ? toJson(withTitles({ ...asAsked(report, request), warnings }, titles))
-    : describeResult(report, { titles, measure: report.selection?.measure });
+    : describeResult(report, titles);
   const title = basename(sourceName(request.file));
   const { selection } = report;
   const nameOf = (item: number): string => titles?.get(report.items[item]) ?? report.items[item];

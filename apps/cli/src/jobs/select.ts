@@ -1,7 +1,7 @@
 import type { Outcome } from '@drsub/terminal';
 import { type Plugin, select, type SelectInput } from 'drsub';
 import type { SelectRequest } from '../commands/select.ts';
-import { SIDE_FILE_NAMES } from '../commands/settings.ts';
+import { SIDE_FILE_NAMES } from '../commands/side-files.ts';
 import { readSelectFiles } from '../input/data.ts';
 import { findItems } from '../input/items.ts';
 import { parseJson } from '../input/json.ts';
@@ -13,22 +13,40 @@ import { errorInFlags, inFlags } from '../output/flags.ts';
 import type { Session } from '../thread/messages.ts';
 import { runTask, type Task } from './run.ts';
 
+/** The flags that are options of `select` as they stand. */
+const PASSED_ON = [
+  'k',
+  'metric',
+  'radius',
+  'reach',
+  'cut',
+  'diversity',
+  'budget',
+  'perGroup',
+  'effort',
+  'gap',
+  'seed',
+] as const;
+
 /** A part as a flag gives it: a plugin's name, or JSON with its options too. */
 const partOf = (flag: string, text: string): unknown =>
   text.trimStart().startsWith('{') ? parseJson(text, flag) : text;
 
 async function prepare(request: SelectRequest, session: Session): Promise<Task> {
-  const { file, k, metric, radius, reach, cut, budget, perGroup, effort, gap, seed } = request;
+  const { file } = request;
   // The small things go first, so that a fault in one costs no waiting.
   const objective = request.objective === undefined ? undefined : partOf('--objective', request.objective);
   const constraints = request.constraint?.map((text) => partOf('--constraint', text)) ?? [];
   const plugins = request.plugin && (await readPlugins(request.plugin));
-  const { data, sites, query, avoid, tables } = await readSelectFiles(request, session);
-  const { labels } = sites ?? data;
+  const { data, tables, ...files } = await readSelectFiles(request, session);
+  const { labels } = files.sites ?? data;
   const titles = (await openTitles(request, file, session))?.(labels);
   const input = {
-    ...{ [data.kind]: data, k, metric, radius, reach, cut, ...tables, budget, perGroup, effort, gap, seed, objective },
-    ...{ sites, query, avoid, diversity: request.diversity },
+    [data.kind]: data,
+    ...Object.fromEntries(PASSED_ON.map((option) => [option, request[option]])),
+    ...files,
+    ...tables,
+    objective,
     include: findItems('--include', request.include, labels, titles),
     exclude: findItems('--exclude', request.exclude, labels, titles),
     constraint: constraints.length > 1 ? { type: 'intersection', constraints } : constraints.at(0),

@@ -1,12 +1,12 @@
 import { count, printable } from '@drsub/terminal';
 import { describeReport, type Check } from '@drsub/testkit';
 import type { Attempt, CheckResult, PluginCheck } from 'drsub';
+import { shortened } from './text.ts';
 
 const LONGEST_OPTIONS = 200;
 
 function describeAttempt({ dimension, options, source }: Attempt): string {
-  const text = JSON.stringify(options);
-  const shown = text.length > LONGEST_OPTIONS ? `${text.slice(0, LONGEST_OPTIONS)}…` : text;
+  const shown = shortened(JSON.stringify(options), LONGEST_OPTIONS);
   return `dimension ${dimension}${source === 'defaults' ? '' : `, ${source} options ${shown}`}`;
 }
 

@@ -1,5 +1,6 @@
 import { columns, count, grouped, printable } from '@drsub/terminal';
 import type { Result } from 'drsub';
+import type { Titles } from '../input/titles.ts';
 import { nameItem, listSelection, type Report } from './selection.ts';
 import { formatNumber, formatShare } from './numbers.ts';
 import { verdictRows, type Row } from './verdict.ts';
@@ -14,14 +15,8 @@ const ENDINGS: Record<Result['status'], string> = {
   aborted: 'interrupted after',
 };
 
-export interface Captions {
-  readonly titles?: ReadonlyMap<string, string>;
-  /** What the value measures, where the user asked only for a set and not for the point behind it. */
-  readonly measure?: string;
-}
-
 /** A short point in full, and of a long one the largest coordinates. */
-function listPoint({ x, items }: Report, { titles }: Captions): string[] {
+function listPoint({ x, items }: Report, titles: Titles | undefined): string[] {
   const table = (indices: readonly number[]): string[] =>
     columns(
       indices.map((i) => [nameItem(items[i], titles), formatNumber(x[i])]),
@@ -66,18 +61,18 @@ function explainGuarantee({ guarantee, status, minimizer }: Report): string {
 }
 
 /** A result as people read it. */
-export function describeResult(result: Report, captions: Captions): string {
+export function describeResult(result: Report, titles?: Titles): string {
   const { selection, status, iterations, seed, minimizer } = result;
   const answer = selection ?? result;
-  const rows: Row[] = verdictRows(answer, status, captions.measure);
+  const rows: Row[] = verdictRows(answer, status);
   if (selection?.problem) rows.unshift(['Problem', printable(selection.problem)]);
-  if (selection && !captions.measure && formatNumber(result.value) !== formatNumber(selection.value)) {
+  if (selection && !selection.measure && formatNumber(result.value) !== formatNumber(selection.value)) {
     rows.push(['Before rounding', formatNumber(result.value)]);
   }
   // A bound speaks of this very answer, so beside one the worst case of the method is only noise.
-  if ((answer.upperBound === null && selection?.totalDistance === undefined) || !captions.measure)
+  if ((answer.upperBound === null && selection?.totalDistance === undefined) || !selection?.measure)
     rows.push(['Guarantee', explainGuarantee(result)]);
   rows.push(['Run', `${ENDINGS[status]} ${count(iterations, 'iteration')}, seed ${seed}`]);
-  const list = selection ? listSelection(selection, result.x.length, captions.titles) : listPoint(result, captions);
+  const list = selection ? listSelection(selection, result.x.length, titles) : listPoint(result, titles);
   return [...(minimizer ? listMinimizer(minimizer) : []), ...list, '', ...columns(rows)].join('\n');
 }

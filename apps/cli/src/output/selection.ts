@@ -1,5 +1,6 @@
 import { count, grouped, printable } from '@drsub/terminal';
 import type { Result, SelectResult, Selection } from 'drsub';
+import type { Titles } from '../input/titles.ts';
 import { formatNumber } from './numbers.ts';
 
 export type ReportedSelection = Pick<SelectResult['selection'], keyof Selection> & Partial<SelectResult['selection']>;
@@ -9,9 +10,7 @@ export interface Report extends Omit<Result, 'selection'> {
   readonly selection?: ReportedSelection;
 }
 
-type Titles = ReadonlyMap<string, string> | undefined;
-
-export function nameItem(item: string, titles: Titles): string {
+export function nameItem(item: string, titles: Titles | undefined): string {
   const title = titles?.get(item);
   return printable(title ? `${title}  [${item}]` : item);
 }
@@ -26,7 +25,7 @@ export function ranked(selection: ReportedSelection): { item: string; contributi
     .sort((a, b) => b.contribution - a.contribution || 0);
 }
 
-export function listSelection(selection: ReportedSelection, among: number, titles: Titles): string[] {
+export function listSelection(selection: ReportedSelection, among: number, titles: Titles | undefined): string[] {
   const heading = `Chose ${grouped(selection.items.length)} of ${count(among, 'item')}`;
   const rows = ranked(selection);
   if (rows.length === 0) return [`${heading}.`];

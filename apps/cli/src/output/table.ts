@@ -1,11 +1,12 @@
 import type { Cell } from '../files/csv.ts';
 import { ranked, type ReportedSelection } from './selection.ts';
 import type { ItemTables } from '../input/item-tables.ts';
+import type { Titles } from '../input/titles.ts';
 
 /** The rows of `--output`: the chosen items, with whatever else is known of each. */
 export function tableOf(
   selection: ReportedSelection,
-  titles: ReadonlyMap<string, string> | undefined,
+  titles: Titles | undefined,
   { costs, groups }: ItemTables,
 ): Cell[][] {
   const extras = Object.entries({ title: titles, cost: costs, group: groups }).filter(([, values]) => values);
@@ -23,7 +24,7 @@ export function tableOf(
 export function* assignmentsOf(
   { assignments = [], assignmentDistances: distances, rowLabels }: ReportedSelection,
   labels: readonly string[],
-  titles: ReadonlyMap<string, string> | undefined,
+  titles: Titles | undefined,
 ): Iterable<Cell[]> {
   yield ['row', 'item', ...(distances ? ['distance'] : []), ...(titles ? ['title'] : [])];
   for (const [row, index] of assignments.entries()) {

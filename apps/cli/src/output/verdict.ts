@@ -20,11 +20,7 @@ function whyNoBound(status: Result['status']): string {
 /** A point's bound is raised by an allowance for rounding, and so never quite meets its value. */
 const BILLIONTH = 1e-9;
 
-function valueRows(
-  { value, upperBound, optimal }: Answer,
-  status: Result['status'],
-  measure: string | undefined,
-): Row[] {
+function valueRows({ value, upperBound, optimal, measure }: Answer, status: Result['status']): Row[] {
   const first: Row = ['Value', explained(value, measure)];
   if (upperBound === null) return [first, ['Upper bound', whyNoBound(status)]];
   const gap = upperBound - value;
@@ -37,7 +33,7 @@ function valueRows(
   return [first, ['Upper bound', `${formatNumber(upperBound)}, so this is ${verdict}`]];
 }
 
-function distanceRows(total: number, { totalDistanceLowerBound: least, optimal }: Answer, measure?: string): Row[] {
+function distanceRows(total: number, { totalDistanceLowerBound: least, optimal, measure }: Answer): Row[] {
   const first: Row = ['Total distance', explained(total, measure)];
   if (typeof least !== 'number') return [first];
   const verdict = optimal
@@ -54,21 +50,21 @@ function countRows(least: number, { indices = [], optimal, gap }: Answer): Row[]
   return [['Lower bound', gap === null ? count(least, 'item') : `${count(least, 'item')}, so this is ${verdict}`]];
 }
 
-function mainRows(answer: Answer, status: Result['status'], measure: string | undefined): Row[] {
+function mainRows(answer: Answer, status: Result['status']): Row[] {
   const { value, indices, totalDistance, totalWeight, countLowerBound } = answer;
   if (totalDistance === null)
     return [
       ['Total distance', indices?.length ? 'none, since some rows are not reached' : 'none, since nothing is chosen'],
     ];
-  if (totalDistance !== undefined) return distanceRows(totalDistance, answer, measure);
-  const [first, bound] = valueRows(answer, status, measure);
+  if (totalDistance !== undefined) return distanceRows(totalDistance, answer);
+  const [first, bound] = valueRows(answer, status);
   if (totalWeight === undefined) return [first, bound];
   const covered: Row = ['Covered', `${formatShare(value / totalWeight)} of ${formatNumber(totalWeight)}`];
   return [first, covered, ...(countLowerBound === undefined ? [bound] : countRows(countLowerBound, answer))];
 }
 
 /** How good an answer is, and how good any could be. */
-export function verdictRows(answer: Answer, status: Result['status'], measure: string | undefined): Row[] {
-  const rows = mainRows(answer, status, measure);
+export function verdictRows(answer: Answer, status: Result['status']): Row[] {
+  const rows = mainRows(answer, status);
   return answer.totalCost === undefined ? rows : [...rows, ['Total cost', formatNumber(answer.totalCost)]];
 }

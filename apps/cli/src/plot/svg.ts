@@ -1,5 +1,6 @@
 // What the command's pictures share.
 import { printable } from '@drsub/terminal';
+import { shortened } from '../output/text.ts';
 
 export const WIDTH = 760;
 const LONGEST_TITLE = 80;
@@ -9,9 +10,6 @@ export const escapeXml = (text: string): string =>
   printable(text).replace(/[&<>\p{Cs}\p{Noncharacter_Code_Point}]/gu, (character) =>
     '&<>'.includes(character) ? `&#${character.charCodeAt(0)};` : '\ufffd',
   );
-
-export const shortened = (text: string, longest: number): string =>
-  text.length > longest ? `${text.slice(0, longest).replace(/\p{Cs}$/u, '')}…` : text;
 
 /** `keys` are the legend's entries, each an ink and its text. */
 export function picture(

@@ -3,6 +3,7 @@ import type { Progress } from 'drsub';
 import type { CheckRequest } from '../commands/check.ts';
 import type { CommonFlags, RunRequest } from '../commands/flags.ts';
 import type { SelectRequest } from '../commands/select.ts';
+import { SIDE_FILE_NAMES } from '../commands/side-files.ts';
 import type { SolveRequest } from '../commands/solve.ts';
 
 /** What the command line asked for, as plain data that can cross to another thread. */
@@ -14,7 +15,7 @@ export type Request =
 
 /** The data files that the command line names. */
 export const namedInputs = (request: RunRequest): string[] =>
-  (['file', 'names', 'costs', 'groups', 'weights', 'scores', 'sites', 'query', 'avoid'] as const)
+  (['file', 'names', ...SIDE_FILE_NAMES] as const)
     .map((flag) => request[flag])
     .filter((input) => typeof input === 'string');
 
@@ -25,7 +26,7 @@ export interface Assignment {
 }
 
 /** What the working thread sends back. Any message sent to it asks it to stop. */
-export type Report = News | { readonly outcome: Outcome };
+export type Reply = News | { readonly outcome: Outcome };
 
 export type News = { readonly line: string } | { readonly progress: Progress };
 

@@ -12,7 +12,7 @@ import {
   type StatusLine,
 } from '@drsub/terminal';
 import { formatExcess, formatNumber } from '../output/numbers.ts';
-import { INTERRUPTED, namedInputs, type Assignment, type News, type Report, type Request } from './messages.ts';
+import { INTERRUPTED, namedInputs, type Assignment, type News, type Reply, type Request } from './messages.ts';
 
 /** The bundle's second entry, which lies beside every chunk. */
 const WORKER = new URL('worker.js', import.meta.url);
@@ -63,10 +63,10 @@ export async function supervise(request: Request): Promise<Outcome> {
     void worker.terminate();
   };
   worker.on('error', (error) => (state.outcome ??= crash(error)));
-  worker.on('message', (report: Report) => {
-    if ('progress' in report) state.searching = true;
-    if ('outcome' in report) state.outcome ??= report.outcome;
-    else showNews(report, statusLine);
+  worker.on('message', (reply: Reply) => {
+    if ('progress' in reply) state.searching = true;
+    if ('outcome' in reply) state.outcome ??= reply.outcome;
+    else showNews(reply, statusLine);
   });
 
   if (worker.stdin) {

@@ -1,7 +1,7 @@
 // The working thread's first file. It does the one job that it was started for, and ends.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { attempt } from './attempt.ts';
-import type { Assignment, Report } from './messages.ts';
+import type { Assignment, Reply } from './messages.ts';
 
 /** A message is heard only between tasks, so the signal also looks at the shared flag whenever it is asked. */
 function signalOf(stop: Int32Array, port: MessagePort): AbortSignal {
@@ -17,7 +17,7 @@ function signalOf(stop: Int32Array, port: MessagePort): AbortSignal {
 }
 
 async function answer({ request, stop }: Assignment, port: MessagePort): Promise<never> {
-  const send = (report: Report): void => port.postMessage(report);
+  const send = (reply: Reply): void => port.postMessage(reply);
   const signal = signalOf(stop, port);
   // Listening must not keep the thread alive: a promise that a plugin never settles would hang the command.
   port.unref();
