@@ -3,7 +3,6 @@ import type { Input, OpenSettings } from './formats/reader.ts';
 import type { Stored } from './matrix/stored.ts';
 import { binaryFormat, isBinary, textFormat } from './recognise.ts';
 import type { Source } from './source.ts';
-import type { Table } from './table/table.ts';
 import { unpack, type Bytes } from './text/bytes.ts';
 import { openContent, type FileContent } from './text/content.ts';
 import { readText } from './text/lines.ts';
@@ -98,17 +97,4 @@ export async function withInput<Result>(
   } finally {
     await close(chunks);
   }
-}
-
-/** The same, for what only a table can hold. */
-export function withTable<Result>(
-  content: FileContent,
-  source: Source,
-  settings: OpenSettings,
-  read: (table: Table) => Promise<Result>,
-): Promise<Result> {
-  return withInput(content, source, settings, (input) => {
-    if (isStored(input)) throw source.error('is a matrix of numbers, not a table with ids');
-    return read(input);
-  });
 }

@@ -1,4 +1,6 @@
 import { MAX_DENSE_ENTRIES } from '@drsub/core/internal';
+import type { Source } from './source.ts';
+import { formatCount } from './wording.ts';
 
 export const LIMITS = {
   /** After gzip is undone. */
@@ -12,3 +14,7 @@ export const LIMITS = {
   /** Distinct users, items or titles. */
   ids: 10_000_000,
 } as const;
+
+/** The error for a file that has more than `limit` of something. */
+export const overLimit = (limit: number, things: string, source: Source, line?: number): Error =>
+  source.error(`is over the limit of ${formatCount(limit)} ${things}`, { line, code: 'too-large' });

@@ -1,5 +1,5 @@
-import { withTable } from './input.ts';
-import { LIMITS } from './limits.ts';
+import { isStored, withInput } from './input.ts';
+import { LIMITS, overLimit } from './limits.ts';
 import type { TitlesOptions } from './options.ts';
 import { candidates } from './ratings/columns.ts';
 import { tableSettings } from './settings.ts';
@@ -8,7 +8,7 @@ import { findHead, normalizeName } from './table/head.ts';
 import { copyText } from './table/ids.ts';
 import { isNumber } from './table/numbers.ts';
 import type { FileContent } from './text/content.ts';
-import { formatCount, quote } from './wording.ts';
+import { quote } from './wording.ts';
 
 /** The columns that a header names, or −1. */
 function namedColumns(header: readonly string[]): { id: number; title: number } {
@@ -26,7 +26,8 @@ function namedColumns(header: readonly string[]): { id: number; title: number } 
 /** Reads the title of each item id: from the columns that a header names, or else from the first two. */
 export async function readTitles(content: FileContent, options: TitlesOptions = {}): Promise<Map<string, string>> {
   const [source, settings] = parseReadOptions(tableSettings, options);
-  return withTable(content, source, settings, async (table) => {
+  return withInput(content, source, settings, async (table) => {
+    if (isStored(table)) throw source.error('is a matrix of numbers, not a table with ids');
     const head = findHead(table, {
       header: settings.header,
       isNamed: (cells) => Object.values(namedColumns(cells)).every((column) => column >= 0),
@@ -50,9 +51,7 @@ export async function readTitles(content: FileContent, options: TitlesOptions = 
         source.warn(`item ${quote(cells[id])} has a second title; the last in the file counts`, { line });
       }
       titles.set(copyText(cells[id]), copyText(cells[title]));
-      if (titles.size > LIMITS.ids) {
-        throw source.error(`is over the limit of ${formatCount(LIMITS.ids)} titles`, { line, code: 'too-large' });
-      }
+      if (titles.size > LIMITS.ids) throw overLimit(LIMITS.ids, 'titles', source, line);
     });
     if (titles.size === 0) throw source.error('has no titles', { column: title });
     return titles;

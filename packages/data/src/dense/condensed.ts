@@ -57,7 +57,10 @@ export function withDiagonal(grid: Grid): Grid {
   const whole = new Float64Array(size * size).fill(NaN);
   for (let i = 0; i < rows; i++) whole.set(values.subarray(i * rows, (i + 1) * rows), (i + top) * size + left);
   return {
-    ...{ ...grid, down: ids, across: ids, matrix: { rows: size, columns: size, values: whole } },
+    ...grid,
+    down: ids,
+    across: ids,
+    matrix: { rows: size, columns: size, values: whole },
     locate(index) {
       const [i, j] = [Math.floor(index / size), index % size].sort((a, b) => (left ? a - b : b - a));
       return grid.locate((i - top) * rows + j - left);

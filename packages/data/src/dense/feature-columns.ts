@@ -1,13 +1,13 @@
 import type { DataSettings, ReaderSettings } from '../options.ts';
 import type { Source } from '../source.ts';
-import { cellsOf, checkNotText, givenColumn, isText, keptColumns } from '../table/columns.ts';
+import { cellsOf, checkNotText, givenColumn, isDistinct, isText, isWhole, keptColumns } from '../table/columns.ts';
 import { normalizeName } from '../table/head.ts';
 import { coordinatePairs, endsInId, isIdName, isIndexName, isNumberingName, isWeightName } from '../table/names.ts';
 import { isGap, isNumber, roughValue } from '../table/numbers.ts';
 import type { TableHead, Table } from '../table/table.ts';
 import { warnOfUnusedWeights, weightColumnOf } from '../table/weights.ts';
 import { flag, quote, quoteSome } from '../wording.ts';
-import { findMatrixHead, givenIdColumn, holdsIndex, isDistinct, isWhole } from './labelled-matrix.ts';
+import { findMatrixHead, givenIdColumn, holdsIndex } from './labelled-matrix.ts';
 
 export interface FeatureColumns {
   /** The column of the ids, or −1. */
@@ -187,7 +187,11 @@ export function chooseColumns(
     ...(shared?.columns ?? []).map((column) => givenColumn(column, head, source, 'shared')),
   ];
   return {
-    ...{ id, weight, used, empty, leftOut },
+    id,
+    weight,
+    used,
+    empty,
+    leftOut,
     coordinates: coordinates && {
       latitude: used.indexOf(coordinates.latitude),
       longitude: used.indexOf(coordinates.longitude),

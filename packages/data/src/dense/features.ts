@@ -59,7 +59,9 @@ async function fromTable(table: Table, settings: ReaderSettings): Promise<Featur
     for (const column of empty) {
       if (cells[column] === '') continue;
       throw source.error('this column is empty in its first rows, but not here; fill it, or leave it out', {
-        ...{ line, column, setting: 'dropColumns' },
+        line,
+        column,
+        setting: 'dropColumns',
       });
     }
     if (id >= 0) addId(cells[id], line);
@@ -78,7 +80,11 @@ async function fromTable(table: Table, settings: ReaderSettings): Promise<Featur
   if (rows === 0) throw source.error('has no rows but totals');
   const labels = id < 0 ? numbered(rows) : ids.list().slice(0, rows);
   return {
-    ...{ ...chosen, id, head, labels, matrix: growing.finish() },
+    ...chosen,
+    id,
+    head,
+    labels,
+    matrix: growing.finish(),
     weights: weight < 0 ? undefined : Float64Array.from(weights).subarray(0, rows),
   };
 }

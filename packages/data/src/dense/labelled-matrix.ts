@@ -2,8 +2,8 @@
 import type { DenseMatrix } from '@drsub/core';
 import type { Column, DataSettings } from '../options.ts';
 import type { Source } from '../source.ts';
-import { cellsOf, givenColumn, isText } from '../table/columns.ts';
-import { filledWidth, findHead, normalizeName } from '../table/head.ts';
+import { cellsOf, givenColumn, isCounting, isDistinct, isText, isWhole, namesAny } from '../table/columns.ts';
+import { filledWidth, findHead } from '../table/head.ts';
 import { endOf, isIdName, isIndexName, isOnlyMeasure } from '../table/names.ts';
 import { median, isNumber, isValue } from '../table/numbers.ts';
 import { sampleRows, type Row, type TableHead, type Table } from '../table/table.ts';
@@ -14,9 +14,6 @@ export interface LabelledMatrix {
   readonly labels: string[];
 }
 
-export const isDistinct = (cells: readonly string[]): boolean => new Set(cells).size === cells.length;
-export const isWhole = (cells: readonly string[]): boolean => cells.every((cell) => /^\d+(?:\.0)?$/.test(cell));
-
 /** Whether a column holds the row numbers that a program added. */
 export function holdsIndex(head: TableHead, column: number): boolean {
   const name = head.header?.[column];
@@ -24,14 +21,10 @@ export function holdsIndex(head: TableHead, column: number): boolean {
   return isWhole(cellsOf(head, column).filter((cell) => cell !== ''));
 }
 
-/** Whether the values are 0, 1, 2, … or 1, 2, 3, … */
-export const isCounting = (values: ArrayLike<number>): boolean =>
-  (values[0] === 0 || values[0] === 1) && Array.from(values).every((value, i) => value === values[0] + i);
-
 /** Whether a row could be a corner and then ids that are numbers. */
 function mayBeNumberedHeader([corner, ...others]: readonly string[], body: readonly Row[]): boolean {
   const ids = others.slice(0, filledWidth(others));
-  if (ids.length === 0 || !ids.every((id) => /^\d+$/.test(id)) || new Set(ids).size < ids.length) return false;
+  if (ids.length === 0 || !ids.every((id) => /^\d+$/.test(id)) || !isDistinct(ids)) return false;
   const namesRows = ids.length > 1 && body.every((row, i) => row.cells[0] === ids[i]);
   if (isIdName(corner) && !/^\P{L}+$/u.test(corner)) return namesRows || isCounting(ids.map(Number));
   return namesRows && !isValue(corner) && !/\p{N}/u.test(corner);
@@ -65,15 +58,12 @@ export function findMatrixHead(table: Table, settings: DataSettings, isCorner?: 
       'is an object of lists, which may be rows or columns; save it as an array of rows or of records',
     );
   }
-  const names = [idColumn ?? 'none', weightColumn ?? 'none', ...dropColumns]
-    .map(String)
-    .filter((name) => name !== 'none' && !isNumber(name));
   const top = sampleRows(table);
   const head = findHead(table, {
     header,
     isNamed: (cells) =>
       (cells === top.at(0)?.cells && isShortHeader(cells, top.slice(1))) ||
-      names.some((name) => cells.some((cell) => normalizeName(cell) === normalizeName(name))),
+      namesAny(cells, [idColumn, weightColumn, ...dropColumns]),
     isHeader: (cells, body) =>
       isHeader(cells, body) ||
       lacksCorner(cells, body) ||
@@ -112,7 +102,7 @@ export const findGridHead = (table: Table, settings: DataSettings): TableHead =>
 function lacksCorner(cells: readonly string[], body: readonly Row[], isKnownHeader = false): boolean {
   const ids = cellsOf({ body }, 0);
   if (body.length === 0 || median(body.map((row) => filledWidth(row.cells))) !== filledWidth(cells) + 1) return false;
-  return isKnownHeader ? new Set(ids).size === ids.length : ids.every((id, i) => id === cells[i]);
+  return isKnownHeader ? isDistinct(ids) : ids.every((id, i) => id === cells[i]);
 }
 
 /** The column that `idColumn` names, or −1 for none. */

@@ -28,7 +28,9 @@ export function transposed(grid: Grid): Grid {
   const before = (index: number): number => (index % rows) * columns + Math.floor(index / rows);
   return {
     matrix: { rows: columns, columns: rows, values: values.map((_, index) => values[before(index)]) },
-    ...{ down: grid.across, across: grid.down, base: grid.base },
+    down: grid.across,
+    across: grid.down,
+    base: grid.base,
     locate: (index) => grid.locate(before(index)),
   };
 }

@@ -1,11 +1,10 @@
 // Whether the rows of a matrix are its columns again, or others; and whether a row or column of numbers is ids.
 import type { ReaderSettings } from '../options.ts';
 import type { Source } from '../source.ts';
-import { allColumns } from '../table/columns.ts';
+import { allColumns, isCounting } from '../table/columns.ts';
 import { normalizeName } from '../table/head.ts';
 import { flag } from '../wording.ts';
 import type { Grid } from './grid.ts';
-import { isCounting } from './labelled-matrix.ts';
 import { diagonalOf } from './symmetry.ts';
 
 const exactly = (id: string): string => id.normalize();

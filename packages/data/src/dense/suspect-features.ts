@@ -57,7 +57,7 @@ export function warnOfSuspectFeatures(
     idColumn === undefined && used.length > 1 && (k === 0 || k === used.length - 1);
   const isPadded = (column: number): boolean => head.body.some(({ cells }) => /^0\d{3,}$/.test(cells.at(column) ?? ''));
   const padded = used.filter(isPadded);
-  function doubtOf(column: number, k: number): string | undefined {
+  function reasonToDoubt(column: number, k: number): string | undefined {
     if (head.header?.[column] && isSuspectName(head.header[column])) return 'in spite of its name';
     // Where every column has them, the zeros only pad the numbers to one width.
     if (padded.length < used.length && padded.includes(column)) return 'though it has leading zeros, as codes do';
@@ -79,7 +79,7 @@ export function warnOfSuspectFeatures(
       warn(`; if it is what an item costs, give this file as ${flag('costs')} too, or name it in ${drop}`);
       return;
     }
-    const doubt = doubtOf(column, k);
+    const doubt = reasonToDoubt(column, k);
     const mayWeigh = k === dominant && weightColumn === undefined ? `, ${flag('weightColumn')}` : '';
     if (doubt !== undefined) warn(`, ${doubt}; if it is none, name it in ${drop}${mayWeigh} or ${flag('idColumn')}`);
   });

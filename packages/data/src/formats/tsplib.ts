@@ -1,10 +1,10 @@
 // The points of a TSPLIB file (Reinelt, 1991).
-import { LIMITS } from '../limits.ts';
+import { LIMITS, overLimit } from '../limits.ts';
 import type { Source } from '../source.ts';
 import { isNumber } from '../table/numbers.ts';
 import { tableOfRows, type Row, type Structure, type Table } from '../table/table.ts';
 import { readLines } from '../text/lines.ts';
-import { counted, formatCount, quote } from '../wording.ts';
+import { counted, quote } from '../wording.ts';
 import type { TextFile } from './reader.ts';
 
 interface Space {
@@ -58,7 +58,7 @@ function dimensionOf(stated: ReadonlyMap<string, string>, source: Source): numbe
   if (!/^0*[1-9]\d*$/.test(given))
     throw source.error(`expected the number of points as DIMENSION, got ${quote(given)}`);
   if (Number(given) <= LIMITS.ids) return Number(given);
-  throw source.error(`is over the limit of ${formatCount(LIMITS.ids)} points`, { code: 'too-large' });
+  throw overLimit(LIMITS.ids, 'points', source);
 }
 
 export async function open({ text }: TextFile, source: Source): Promise<Table> {

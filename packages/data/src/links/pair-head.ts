@@ -1,7 +1,7 @@
 import { countNamed } from '../ratings/columns.ts';
 import type { Source } from '../source.ts';
-import { cellsOf, isText } from '../table/columns.ts';
-import { findHead, normalizeName } from '../table/head.ts';
+import { cellsOf, isText, namesAny } from '../table/columns.ts';
+import { findHead } from '../table/head.ts';
 import { isNumber, isValue } from '../table/numbers.ts';
 import { sampleRows, type Row, type TableHead, type Table } from '../table/table.ts';
 import { flag, quote, quoteSome } from '../wording.ts';
@@ -14,15 +14,6 @@ export function checkKeysAreIds({ structure, sample, source }: Table, roles: Rol
   if (!namesBoth(keys, roles) && !(keys.includes('nodes') && keys.some((key) => /^(?:edges|links)$/.test(key)))) return;
   throw source.error(`the keys ${quoteSome(keys, 4)} name fields, not ids; save it as an array of records`);
 }
-
-/** Whether a row holds a name that a setting gives. */
-const holdsGivenName = (cells: readonly string[], roles: Roles): boolean =>
-  roles.some(
-    ({ given }) =>
-      typeof given === 'string' &&
-      !isNumber(given) &&
-      cells.some((cell) => normalizeName(cell) === normalizeName(given)),
-  );
 
 /** Whether a word heads a column of numbers, and no cell of the row is a number. */
 function headsNumbers(cells: readonly string[], body: readonly Row[]): boolean {
@@ -66,7 +57,8 @@ export function findPairHead(table: Table, roles: Roles, given: boolean | undefi
   const rows = sampleRows(table);
   const head = findHead(table, {
     header,
-    isNamed: (cells) => holdsGivenName(cells, roles) || (isNumberedPair(cells, rows) ?? namesBoth(cells, roles)),
+    isNamed: (cells) =>
+      namesAny(cells, [roles[0].given, roles[1].given]) || (isNumberedPair(cells, rows) ?? namesBoth(cells, roles)),
     isHeader: (cells, body) => headsNumbers(cells, body) || (countNamed(cells, {}) > 1 && !cells.some(isNumber)),
   });
   if (!head.header && header === undefined) warnOfHeader(head.body, table.source);

@@ -53,7 +53,7 @@ export function scanNonNegative(stored: Stored, noun: string, visit: VisitEntry)
   });
 }
 
-const givenTwice = ({ source }: Stored, row: number, column: number, line?: number): Error =>
+export const givenTwice = ({ source }: Stored, row: number, column: number, line?: number): Error =>
   source.error(`row ${row + 1}, column ${column + 1} is given twice`, { line });
 
 export async function readSparse(stored: Stored, noun: string): Promise<SparseMatrix> {

@@ -1,7 +1,6 @@
 import type { SparseMatrix } from '@drsub/core';
-import { LIMITS } from '../limits.ts';
+import { LIMITS, overLimit } from '../limits.ts';
 import type { Source } from '../source.ts';
-import { formatCount } from '../wording.ts';
 import { sortRows } from './sort-rows.ts';
 
 /** Entries are kept in pages, so that growing never copies them. */
@@ -42,10 +41,7 @@ export class Triples {
   }
 
   add(row: number, column: number, value: number, line?: number): void {
-    if (this.#count++ === LIMITS.entries) {
-      const message = `is over the limit of ${formatCount(LIMITS.entries)} ${this.#noun}`;
-      throw this.#source.error(message, { line, code: 'too-large' });
-    }
+    if (this.#count++ === LIMITS.entries) throw overLimit(LIMITS.entries, this.#noun, this.#source, line);
     let page = this.#pages[this.#pages.length - 1];
     if (page.length === PAGE) this.#pages.push((page = newPage()));
     page.rows[page.length] = row;

@@ -1,11 +1,20 @@
 // A table with a row for each pair: who is served, by which candidate, and how far or how alike they are.
 import type { Entry } from '../dense/grid.ts';
-import { holdsIndex, isCounting, isDistinct, isWhole } from '../dense/labelled-matrix.ts';
+import { holdsIndex } from '../dense/labelled-matrix.ts';
 import { diagonalOf } from '../dense/symmetry.ts';
 import type { ReaderSettings } from '../options.ts';
 import type { Source } from '../source.ts';
-import { cellsOf, givenColumn, isText, keptColumns } from '../table/columns.ts';
-import { findHead, normalizeName } from '../table/head.ts';
+import {
+  cellsOf,
+  givenColumn,
+  isCounting,
+  isDistinct,
+  isText,
+  isWhole,
+  keptColumns,
+  namesAny,
+} from '../table/columns.ts';
+import { findHead } from '../table/head.ts';
 import { endOf, isOnlyMeasure, isSimilarityName, isWeightName, measureOf } from '../table/names.ts';
 import { isNumber, isValue, roughValue } from '../table/numbers.ts';
 import { withoutWarnings, type TableHead, type Table } from '../table/table.ts';
@@ -25,13 +34,10 @@ export interface PairColumns {
 const PAIR_SETTINGS = ['sourceColumn', 'targetColumn', 'distanceColumn'] as const;
 
 export function findPairsHead(table: Table, settings: ReaderSettings): TableHead {
-  const given = [...PAIR_SETTINGS, 'weightColumn' as const]
-    .map((setting) => String(settings[setting] ?? 'none'))
-    .filter((name) => name !== 'none' && !isNumber(name))
-    .map(normalizeName);
+  const given = [...PAIR_SETTINGS.map((setting) => settings[setting]), settings.weightColumn];
   return findHead(table, {
     header: settings.header,
-    isNamed: (cells) => cells.some((cell) => given.includes(normalizeName(cell))),
+    isNamed: (cells) => namesAny(cells, given),
     isHeader: (cells) => !cells.some((cell, column) => isValue(cell) && (column > 0 || cell !== '')),
   });
 }

@@ -1,9 +1,8 @@
 // Tables of places and of distances, which must not pass for ratings or for a graph.
 import { isDrsubError } from '@drsub/core';
-import { isDistinct, isWhole } from '../dense/labelled-matrix.ts';
 import type { ReaderSettings } from '../options.ts';
 import { countNamed } from '../ratings/columns.ts';
-import { cellsOf, columnNamed, isText } from '../table/columns.ts';
+import { cellsOf, columnNamed, isDistinct, isText, isWhole } from '../table/columns.ts';
 import { coordinatePairs, endOf, isOnlyMeasure, isSimilarityName, isWeightName, measureOf } from '../table/names.ts';
 import { isTime } from '../table/numbers.ts';
 import { withoutWarnings, type TableHead, type Table } from '../table/table.ts';

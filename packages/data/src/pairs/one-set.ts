@@ -44,7 +44,10 @@ export function overlapOf({ matrix, isServed, isCandidate }: Pairs): Overlap {
   const isWhole = others === (size * (size - 1)) / 2 && (size > 2 || rows === columns);
   const once = isWhole ? 'all' : !isFullRectangle && 2 * shared >= size ? 'some' : undefined;
   return {
-    ...{ shared, oneWay, hasSelf: selves > 0, isFarFromSelf: far > 0 },
+    shared,
+    oneWay,
+    hasSelf: selves > 0,
+    isFarFromSelf: far > 0,
     once: shared > 0 && bothWays === 0 && others > 0 ? once : undefined,
   };
 }

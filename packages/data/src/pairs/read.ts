@@ -4,7 +4,7 @@ import { isOutOfReach, type Entry } from '../dense/grid.ts';
 import { noiseBeside } from '../dense/noise.ts';
 import { zeroSide } from '../dense/triangles.ts';
 import { filled } from '../matrix/filled.ts';
-import { badEntry, negative, type Stored } from '../matrix/stored.ts';
+import { badEntry, givenTwice, negative, type Stored } from '../matrix/stored.ts';
 import { Triples, inOrder } from '../matrix/triples.ts';
 import type { ReaderSettings } from '../options.ts';
 import { numbersOf } from '../table/columns.ts';
@@ -59,7 +59,9 @@ async function scanPairs(
     else if (earlier !== own) {
       const message = `${quote(from)} weighs ${own} here and ${earlier} above, but each source has one weight`;
       throw source.error(`${message}; if the weights are those of the other end, name that as the source`, {
-        ...{ line, column: weight, setting: 'sourceColumn' },
+        line,
+        column: weight,
+        setting: 'sourceColumn',
       });
     }
   });
@@ -92,7 +94,9 @@ export async function readLong(
   );
   return {
     matrix: compact(matrix, entry),
-    ...{ labels, weights, names: { value, rows, items } },
+    labels,
+    weights,
+    names: { value, rows, items },
     rowLabels: isOneSet ? undefined : rowLabels,
   };
 }
@@ -109,7 +113,7 @@ export async function readStoredPairs(stored: Stored, entry: Entry): Promise<Pai
     if (unreachable || value !== 0) triples.add(row, column, unreachable ? Math.max(0, value) : value, line);
   });
   const { matrix, first } = triples.finish(inOrder(rows), inOrder(columns));
-  if (first) throw source.error(`row ${first.row + 1}, column ${first.column + 1} is given twice`);
+  if (first) throw givenTwice(stored, first.row, first.column);
   const sides = { labels: numbered(columns, base), rowLabels: rows === columns ? undefined : numbered(rows, base) };
   if (!unreachable) return { matrix, ...sides };
   if (rows !== columns) {

@@ -1,6 +1,6 @@
 import type { RatingsSettings } from '../options.ts';
 import type { Source } from '../source.ts';
-import { cellsOf, droppedColumns, givenColumn, isText } from '../table/columns.ts';
+import { cellsOf, droppedColumns, givenColumn, isDistinct, isText } from '../table/columns.ts';
 import { isGap, isNumber, isTime, roughValue } from '../table/numbers.ts';
 import type { TableHead, Table } from '../table/table.ts';
 import { flag, quote } from '../wording.ts';
@@ -61,7 +61,7 @@ export function findRatingsLayout(table: Table, full: RatingsHead, settings: Rat
   );
 }
 
-const repeats = (cells: readonly string[]): boolean => new Set(cells).size < cells.length;
+const repeats = (cells: readonly string[]): boolean => !isDistinct(cells);
 const isFraction = (cell: string): boolean => isNumber(cell) && !Number.isInteger(roughValue(cell));
 
 /** Whether every number outside the users' column could be a rating. */

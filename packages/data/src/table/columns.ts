@@ -3,7 +3,7 @@ import type { Column, ReaderSettings } from '../options.ts';
 import type { Source } from '../source.ts';
 import { quote } from '../wording.ts';
 import { normalizeName } from './head.ts';
-import { isGap, isValue, markOf, numberReader, type DecimalMark, type ReadNumber } from './numbers.ts';
+import { isGap, isNumber, isValue, markOf, numberReader, type DecimalMark, type ReadNumber } from './numbers.ts';
 import type { TableHead, Table } from './table.ts';
 
 /** A pattern that must match all of a name. */
@@ -34,6 +34,14 @@ export function givenColumn(
   throw source.error(`has no column named ${quote(String(given))}. ${advice}`, { setting });
 }
 
+/** Whether a row holds the name of a column that some settings give. */
+export function namesAny(cells: readonly string[], given: readonly (Column | undefined)[]): boolean {
+  const names = given.flatMap((name) =>
+    typeof name === 'string' && name !== 'none' && !isNumber(name) ? normalizeName(name) : [],
+  );
+  return names.length > 0 && cells.some((cell) => names.includes(normalizeName(cell)));
+}
+
 /** The first column whose simplified name fits, or −1. */
 export const columnNamed = (header: readonly string[] | undefined, pattern: RegExp): number =>
   header?.findIndex((name) => pattern.test(normalizeName(name))) ?? -1;
@@ -47,6 +55,13 @@ export function isText(cells: readonly string[]): boolean {
   for (const cell of cells) if (isValue(cell) && 2 * ++values >= cells.length) return false;
   return cells.length > 0;
 }
+
+export const isDistinct = (cells: readonly string[]): boolean => new Set(cells).size === cells.length;
+export const isWhole = (cells: readonly string[]): boolean => cells.every((cell) => /^\d+(?:\.0)?$/.test(cell));
+
+/** Whether the values are 0, 1, 2, … or 1, 2, 3, … */
+export const isCounting = (values: ArrayLike<number>): boolean =>
+  (values[0] === 0 || values[0] === 1) && Array.from(values).every((value, i) => value === values[0] + i);
 
 export const allColumns = (width: number): number[] => Array.from({ length: width }, (_, column) => column);
 

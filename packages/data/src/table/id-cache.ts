@@ -41,7 +41,7 @@ export class IdCache {
   /** Offers an id that `get` did not find. */
   offer(id: string, number: number): void {
     if (id.length > LONGEST) return;
-    if (4 * this.#count >= this.#places.length) this.#rowsOfValue();
+    if (4 * this.#count >= this.#places.length) this.#grow();
     const start = this.#end;
     if (!this.#place(hashOf(id), start)) return;
     this.#count++;
@@ -77,7 +77,7 @@ export class IdCache {
   }
 
   /** Keeps at least half of the places free. */
-  #rowsOfValue(): void {
+  #grow(): void {
     const old = this.#places;
     this.#places = new Int32Array(2 * old.length);
     for (let place = 0; place < old.length; place += 2)

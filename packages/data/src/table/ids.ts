@@ -1,6 +1,6 @@
-import { LIMITS } from '../limits.ts';
+import { LIMITS, overLimit } from '../limits.ts';
 import type { Source } from '../source.ts';
-import { formatCount, quote } from '../wording.ts';
+import { quote } from '../wording.ts';
 import { IdCache } from './id-cache.ts';
 
 /** A copy that stands alone: an engine may keep a cell as a view of its whole block of text. */
@@ -120,12 +120,7 @@ export class Ids {
         column,
       });
     }
-    if (size === LIMITS.ids) {
-      throw this.#source.error(`is over the limit of ${formatCount(LIMITS.ids)} ${this.#kind}s`, {
-        line,
-        code: 'too-large',
-      });
-    }
+    if (size === LIMITS.ids) throw overLimit(LIMITS.ids, `${this.#kind}s`, this.#source, line);
     if (!this.#warned && REWRITTEN.test(id)) {
       this.#warned = true;
       const message = `the ${this.#kind} id ${quote(id)} looks like a number that a program rewrote`;

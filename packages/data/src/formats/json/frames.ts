@@ -1,10 +1,10 @@
 // The orientations of pandas' `to_json` that are one object, as records.
-import { LIMITS } from '../../limits.ts';
+import { LIMITS, overLimit } from '../../limits.ts';
 import type { Source } from '../../source.ts';
 import { fullMatch } from '../../table/columns.ts';
 import { normalizeName } from '../../table/head.ts';
 import { isGap, isValue } from '../../table/numbers.ts';
-import { formatCount, quote, quoteSome } from '../../wording.ts';
+import { quote, quoteSome } from '../../wording.ts';
 import type { OpenSettings } from '../reader.ts';
 import { isObject, isScalar, type Json } from './parse.ts';
 
@@ -105,9 +105,7 @@ function signsOfColumns(
 /** `columns` and `index` are each other's transpose, and the file does not say which it is. */
 function fromNested(outer: Map<string, JsonObject>, source: Source, settings: OpenSettings): JsonObject[] {
   const inner = transposed(outer);
-  if (inner.size * outer.size > LIMITS.entries) {
-    throw source.error(`is over the limit of ${formatCount(LIMITS.entries)} cells`, { code: 'too-large' });
-  }
+  if (inner.size * outer.size > LIMITS.entries) throw overLimit(LIMITS.entries, 'cells', source);
   /** Every row gets every column, in one order. */
   const by = (rows: typeof outer, columns: typeof outer): JsonObject[] => {
     const isSquare = rows.size === columns.size && [...rows.keys()].every((key) => columns.has(key));

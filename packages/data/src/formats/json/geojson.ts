@@ -1,9 +1,9 @@
 // The points of GeoJSON (RFC 7946), and the `crs` of its first edition.
-import { LIMITS } from '../../limits.ts';
+import { LIMITS, overLimit } from '../../limits.ts';
 import type { Source } from '../../source.ts';
 import { normalizeName } from '../../table/head.ts';
 import { tableOfRows, type Table } from '../../table/table.ts';
-import { formatCount, quote } from '../../wording.ts';
+import { quote } from '../../wording.ts';
 import { withPlaces } from '../cells.ts';
 import type { TextFile } from '../reader.ts';
 import { isObject, isScalar, parseJson, type Json } from './parse.ts';
@@ -54,9 +54,7 @@ export async function open({ text }: TextFile, file: Source): Promise<Table> {
       systems.add(isGeographic(memberOf(value, 'crs') ?? ''));
       for (const feature of [memberOf(value, 'features') ?? value].flat()) features.push(feature);
     }
-    if (features.length > LIMITS.ids) {
-      throw file.error(`is over the limit of ${formatCount(LIMITS.ids)} points`, { code: 'too-large' });
-    }
+    if (features.length > LIMITS.ids) throw overLimit(LIMITS.ids, 'points', file);
   }
   if (features.length === 0) throw file.error('has no features');
   if (systems.size > 1) throw file.error('mixes degrees with projected coordinates');
@@ -69,9 +67,7 @@ export async function open({ text }: TextFile, file: Source): Promise<Table> {
     for (const [name, value] of isObject(properties) ? properties : [])
       if (isScalar(value) && value !== '') names.add(name);
   }
-  if (names.size * features.length > LIMITS.entries) {
-    throw file.error(`is over the limit of ${formatCount(LIMITS.entries)} properties`, { code: 'too-large' });
-  }
+  if (names.size * features.length > LIMITS.entries) throw overLimit(LIMITS.entries, 'properties', file);
   // The geometry says where a point is, whatever its properties say.
   const kept = [...names].filter((name) => !axes.includes(normalizeName(name)));
   const ids = features.map((feature) => textOf(memberOf(feature, 'id')));

@@ -1,8 +1,8 @@
 // The five layouts that SciPy's `save_npz` writes.
-import { LIMITS } from '../../limits.ts';
+import { LIMITS, overLimit } from '../../limits.ts';
 import { checkShape, type Stored, type VisitEntry } from '../../matrix/stored.ts';
 import type { Source } from '../../source.ts';
-import { formatCount, quote } from '../../wording.ts';
+import { quote } from '../../wording.ts';
 import { openArray, type NumpyArray } from '../npy-array.ts';
 import type { BinaryFile } from '../reader.ts';
 
@@ -129,9 +129,7 @@ export async function openSparse(
   async function load(name: string): Promise<Loaded> {
     const array = openArray(await member(name), source);
     const length = array.sizes.reduce((product, size) => product * size, 1);
-    if (length > LIMITS.entries * (name === 'coords' ? 2 : 1)) {
-      throw source.error(`is over the limit of ${formatCount(LIMITS.entries)} entries`, { code: 'too-large' });
-    }
+    if (length > LIMITS.entries * (name === 'coords' ? 2 : 1)) throw overLimit(LIMITS.entries, 'entries', source);
     const values = new Float64Array(length);
     await array.runs((run, done) => values.set(run, done));
     return { ...array, values };

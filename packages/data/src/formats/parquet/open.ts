@@ -1,10 +1,9 @@
 import { parquetMetadata, type FileMetaData } from 'hyparquet';
-import { LIMITS } from '../../limits.ts';
+import { LIMITS, overLimit } from '../../limits.ts';
 import type { Source } from '../../source.ts';
 import { NO_DIALECT, SAMPLE, entryNames, type Row, type Table } from '../../table/table.ts';
 import { checkSize, startsWith } from '../../text/bytes.ts';
 import { hold, viewOf, type HeldFile } from '../../text/held.ts';
-import { formatCount } from '../../wording.ts';
 import { withPlaces } from '../cells.ts';
 import type { BinaryFile, OpenSettings } from '../reader.ts';
 import { fieldsOf, type Field } from './columns.ts';
@@ -24,9 +23,8 @@ function readFooter(file: HeldFile, source: Source): FileMetaData {
   if (rows !== Number(metadata.num_rows)) throw damaged('its counts of rows differ', source);
   if (rows === 0) throw source.error('has a header but no rows of data');
   checkSize(sum(chunks.map((chunk) => chunk?.total_uncompressed_size)), source);
-  if (Math.max(rows, sum(chunks.map((chunk) => chunk?.num_values))) > LIMITS.dense) {
-    throw source.error(`is over the limit of ${formatCount(LIMITS.dense)} values`, { code: 'too-large' });
-  }
+  if (Math.max(rows, sum(chunks.map((chunk) => chunk?.num_values))) > LIMITS.dense)
+    throw overLimit(LIMITS.dense, 'values', source);
   return metadata;
 }
 

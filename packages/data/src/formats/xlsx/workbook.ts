@@ -1,7 +1,6 @@
 // What the sheets of a workbook share (ECMA-376, part 1, section 18).
-import { LIMITS } from '../../limits.ts';
+import { LIMITS, overLimit } from '../../limits.ts';
 import type { Source } from '../../source.ts';
-import { formatCount } from '../../wording.ts';
 import { dateCell, timeCell } from '../cells.ts';
 import type { Archive } from '../zip.ts';
 import { readXml, type Attributes, type Listener } from './xml.ts';
@@ -24,7 +23,7 @@ export interface Workbook {
 
 export function checkCells(count: number, source: Source): void {
   if (count <= LIMITS.entries) return;
-  throw source.error(`is over the limit of ${formatCount(LIMITS.entries)} cells`, { code: 'too-large' });
+  throw overLimit(LIMITS.entries, 'cells', source);
 }
 
 /** Gathers a text from its runs, less the hints on how to pronounce it. */
