@@ -41,9 +41,9 @@ export interface Findings extends Omit<SuiteSummary, 'methods' | 'claims'> {
   readonly claims: readonly Judgement[];
 }
 
-type Frame = Omit<Findings, 'methods' | 'claims'>;
+type SuiteFacts = Omit<Findings, 'methods' | 'claims'>;
 
-function methodFindings(method: Method, suite: Frame, { trials }: SuiteOutcome): MethodFindings {
+function methodFindings(method: Method, suite: SuiteFacts, { trials }: SuiteOutcome): MethodFindings {
   const runs = runsOf(trials, method.label);
   const average = (of: (run: (typeof runs)[number]) => number): number | null =>
     runs.length === 0 ? null : meanOf(runs.map(of));
@@ -76,7 +76,7 @@ export function findingsOf(outcome: SuiteOutcome): Findings {
   const lacks = lacksCosts(outcome) ? COSTS : [];
   const bounds = trials.flatMap(({ bound }) => bound ?? []);
   const axis = lacks.length > 0 ? 'iterations' : (summary.axis ?? 'iterations');
-  const suite: Frame = {
+  const suite: SuiteFacts = {
     ...summary,
     wanted,
     trials: trials.length,

@@ -22,11 +22,11 @@ const REST = 1000;
 const EVICTED = 'Redis dropped it, as a full one does unless its maxmemory-policy is noeviction';
 
 /** BullMQ repeats a refused command at once, and reports every try. This rests, and says each thing once for a trial. */
-function weatherErrors(worker: Worker<Order, Trial>, { client, address, guard }: Connection, session: Session): void {
+function backOffOnErrors(worker: Worker<Order, Trial>, { client, address, guard }: Connection, session: Session): void {
   const said = new Set<string>();
   worker.on('completed', () => said.clear());
 
-  async function weather(error: Error): Promise<void> {
+  async function backOff(error: Error): Promise<void> {
     const warning = isRefusal(error) ? `${explainRefusal(error, address)}. Waiting.` : reasonOf(error);
     if (!said.has(warning)) {
       said.add(warning);
@@ -41,7 +41,7 @@ function weatherErrors(worker: Worker<Order, Trial>, { client, address, guard }:
     await sleep(REST, undefined, { signal: session.signal });
     await worker.resume();
   }
-  worker.on('error', (error) => void weather(error).catch(() => undefined));
+  worker.on('error', (error) => void backOff(error).catch(() => undefined));
 }
 
 /**
@@ -82,7 +82,7 @@ export async function serve(
     stalledInterval: SWEEP,
     maxStalledCount: MOST_DEATHS,
   });
-  weatherErrors(worker, connection, session);
+  backOffOnErrors(worker, connection, session);
   await guard(worker.waitUntilReady());
   note(`Taking trials from ${address} with drsub ${build.release}, ${pool.size} at a time.`);
   await guard(stopped.then(() => worker.close()));
