@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { read, refusal } from './support.ts';
+import { load, read, refusal } from './support.ts';
 
 const WIDE = [{ A: 5, C: 1 }, { A: 2, B: 3.5 }, {}];
 
@@ -108,4 +108,40 @@ test.each([
 test('an id may start with the comment mark if it is quoted, or comments are off', async () => {
   expect((await read('1,a,4\n"#2",a,5\n')).users).toEqual([{ a: 4 }, { a: 5 }]);
   expect((await read('1,a,4\n#2,a,5\n', { comment: 'none' })).users).toEqual([{ a: 4 }, { a: 5 }]);
+});
+
+const ROWS = 'ann,1,5,2,4\nbob,3,4,1,1\ncy,2,2,5,3\ndi,4,1,3,2';
+
+test.for([
+  ['features', 'name,Size,,Price,\nname,w,h,net,gross', 'name,w,h,net,gross'],
+  ['features', ',Size,,Price,\nname,w,h,net,gross', 'name,w,h,net,gross'],
+  ['features', 'name,Size,,,age\n,w,h,d,', 'name,w,h,d,age'],
+  ['distances', 'customer,North,,South,\ncustomer,A,B,C,D', 'customer,A,B,C,D'],
+  ['distances', 'customer,North,,South,\ncustomer,11,12,21,22', 'customer,11,12,21,22'],
+  ['ratings', 'user,Action,,Drama,\nuser,Alien,Heat,Ran,Emma', 'user,Alien,Heat,Ran,Emma'],
+])('%s under the merged headings %j are read by the names below them', async ([as, twoRows, oneRow]) => {
+  const { warnings, table, labels, summary } = await load(`${twoRows}\n${ROWS}`, { as });
+  expect(await load(`${oneRow}\n${ROWS}`, { as })).toMatchObject({ table, labels, summary });
+  expect(warnings[0]).toMatch(/^f, line 2: took this row as the header, and skipped/);
+});
+
+test('pairs under merged headings are known as distances', async () => {
+  const text = 'Trip,,Length\nfrom,to,km\na,x,1\na,y,2\nb,x,3\nb,y,1';
+  expect(await load(text)).toMatchObject({ kind: 'distances', labels: ['x', 'y'] });
+});
+
+test.for([undefined, 'features', 'distances', 'ratings'])(
+  'a row of units under the names is refused as %s',
+  async (as) => {
+    await expect(load(`name,w,h,mass,area\n,m,m,kg,m2\n${ROWS}`, { as })).rejects.toThrow(
+      /line 2: ", m, m, kg, m2" seems to be a second row of the header; keep one row/,
+    );
+  },
+);
+
+test.for([
+  ['ann,a,\nbob,b,five\ncy,c,3\ndi,a,4', /line 2, column 3: expected a finite number, got "five"/],
+  ['user,item,rating\nann,a,five\nbob,b,2\ncy,c,3', /line 2, column 3: expected a finite number, got "five"/],
+])('one bad cell does not make its row a header: %j', async ([text, message]) => {
+  await expect(load(text, { as: 'ratings', layout: 'long' })).rejects.toThrow(message);
 });

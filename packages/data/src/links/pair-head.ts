@@ -43,14 +43,6 @@ export function warnOfHeader([first, ...others]: readonly Row[], source: Source)
   source.warn(`took ${quote(first.cells.join(', '))} as data; if it names the columns, set ${flag('header')}`, first);
 }
 
-/** A spreadsheet's merged headings leave gaps in their row, and the names of the columns come below them. */
-function underHeadings(head: TableHead, source: Source): TableHead {
-  const [first, ...body] = head.body;
-  if (!head.header?.slice(1).includes('') || !headsNumbers(first.cells, body)) return head;
-  source.warn(`took this row as the header, and skipped ${quote(head.header.join(', '))} above it`, first);
-  return { header: first.cells, body, width: first.cells.length };
-}
-
 export function findPairHead(table: Table, roles: Roles, given: boolean | undefined): TableHead {
   checkKeysAreIds(table, roles);
   const header = table.structure?.form === 'keyed' ? false : given;
@@ -62,5 +54,5 @@ export function findPairHead(table: Table, roles: Roles, given: boolean | undefi
     isHeader: (cells, body) => headsNumbers(cells, body) || (countNamed(cells, {}) > 1 && !cells.some(isNumber)),
   });
   if (!head.header && header === undefined) warnOfHeader(head.body, table.source);
-  return table.structure ? head : underHeadings(head, table.source);
+  return head;
 }

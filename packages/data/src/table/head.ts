@@ -1,5 +1,6 @@
 import type { Source } from '../source.ts';
 import { quote } from '../wording.ts';
+import { namesUnderHeadings } from './headings.ts';
 import { median, isNumber } from './numbers.ts';
 import { sampleRows, type Row, type Dialect, type TableHead, type Table } from './table.ts';
 
@@ -74,8 +75,11 @@ export function findHead(table: Table, rules: HeaderRules): TableHead {
     });
   }
   const named = rules.header === false ? undefined : findNamedHead(table, rules, usualWidth);
-  if (named) return named;
   const [first, ...others] = rows.slice(start);
+  const mayHaveTwoRows = rules.header !== false && !structure && (!named || named.body[0] === others[0]);
+  const names = mayHaveTwoRows ? namesUnderHeadings([first, ...others], source) : undefined;
+  if (names) return headOf(names, others.slice(1), source);
+  if (named) return named;
   if (rules.header ?? rules.isHeader(first.cells, others)) return headOf(first.cells, others, source);
   if (start > 0 && !/^sep=/i.test(top.cells[0])) source.warn(`skipped ${quote(top.cells[0])} as a title`, top);
   return headOf(undefined, [first, ...others], source);
