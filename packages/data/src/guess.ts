@@ -90,9 +90,29 @@ function guessWithDropped(input: Table, settings: DataSettings, possible: readon
 const isSetsOrGraph = (possible: readonly DataKind[]): boolean =>
   possible.every((kind) => kind === 'sets' || kind === 'graph');
 
-function guessStored({ source, rows, columns, sparse }: Stored, possible: readonly DataKind[]): Guess {
+/**
+ * Whether an array is like embeddings: fractions of both signs, which ratings, distances and sets never are. Cosines are
+ * such too, but lie within ±1 and make no row of length 1.
+ */
+function looksLikeEmbeddings({ rows, columns, sample }: Stored): boolean {
+  const values = Array.from(sample?.() ?? []);
+  const fractions = values.filter((value) => Math.abs(value - Math.round(value)) > 1e-6);
+  const negatives = fractions.filter((value) => value < 0).length;
+  if (Math.min(rows, columns) < 2 || 10 * Math.min(negatives, fractions.length - negatives) <= values.length)
+    return false;
+  const hasLength1 = (row: number): boolean =>
+    Math.abs(Math.hypot(...values.slice(row * columns, (row + 1) * columns)) - 1) < 2e-3;
+  return values.some((value) => Math.abs(value) > 1.01) || [0, 1].every(hasLength1);
+}
+
+function guessStored(stored: Stored, possible: readonly DataKind[]): Guess {
+  const { source, rows, columns, sparse } = stored;
   if (rows === columns) return isSetsOrGraph(possible) || (sparse && possible.includes('graph')) ? 'graph' : 'square';
   if (isSetsOrGraph(possible)) return 'sets';
+  if (possible.includes('features') && looksLikeEmbeddings(stored)) {
+    source.warn(`took each row as an item's features; if these are similarities, set ${flag('as')}`);
+    return 'features';
+  }
   throw unknownKind(source, possible, `cannot tell what a ${rows} × ${columns} matrix holds`);
 }
 

@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { load } from './support.ts';
+import { describe, expect, test } from 'vitest';
+import { load, npy } from './support.ts';
 
 const features = (content, settings = {}) => load(content, { as: 'features', ...settings });
 const ABC = ['a', 'b', 'c'];
@@ -70,4 +70,35 @@ test.for([
   ['name,x,w\na,5,1\nb,3,', /line 3, column 3: expected a finite number/],
 ])('a bad weight is placed: %j', async ([content, message]) => {
   await expect(features(content, { weightColumn: 'w' })).rejects.toThrow(message);
+});
+
+describe('a bare array that is not square', () => {
+  const arrayOf = (entry, options?) =>
+    npy(
+      '<f4',
+      [30, 8],
+      Float32Array.from({ length: 240 }, (_, k) => entry(Math.sin(k * k), k)),
+      options,
+    );
+  const lengthOfRow = (k) => Math.hypot(...Array.from({ length: 8 }, (_, j) => Math.sin((k - (k % 8) + j) ** 2)));
+
+  test.for([
+    ['embeddings', arrayOf((x) => 3 * x)],
+    ['embeddings by column', arrayOf((x) => 3 * x, { fortran: true })],
+    ['embeddings of length 1', arrayOf((x, k) => x / lengthOfRow(k))],
+  ])('is guessed as features, with a warning, if it is like %s', async ([, bytes]) => {
+    const { table } = await load(bytes, { as: 'features' });
+    const warnings = [expect.stringMatching(/took each row as an item's features; if these are similarities/)];
+    expect(await load(bytes)).toMatchObject({ kind: 'features', guessed: true, table, warnings });
+  });
+
+  test.for([
+    ['distances', arrayOf((x) => 9 * Math.abs(x))],
+    ['distances with rounding below 0', arrayOf((x) => Math.max(-1e-8, 9 * x))],
+    ['ratings with −1 for none', arrayOf((x) => (x < 0 ? -1 : 5 * x))],
+    ['negated distances', arrayOf((x) => -9 * Math.abs(x))],
+    ['cosines', arrayOf((x) => x)],
+  ])('is asked about if it could be %s', async ([, bytes]) => {
+    await expect(load(bytes)).rejects.toThrow('cannot tell what a 30 × 8 matrix holds');
+  });
 });

@@ -53,6 +53,8 @@ export interface NumpyArray {
   /** As NumPy writes it, such as `f4`. */
   readonly type: string;
   readonly byColumn: boolean;
+  /** The first few thousand numbers, in the file's order. */
+  readonly sample: () => ArrayLike<number>;
   /** Visits the numbers in the file's order, many at a time. `done` counts those before them. */
   runs(visit: (run: ArrayLike<number>, done: number) => void): Promise<void>;
 }
@@ -81,18 +83,21 @@ export function openArray({ head, chunks }: BinaryFile, source: Source): NumpyAr
   // Chunks hold a multiple of 8 bytes, so that no number lies across two of them.
   if (dataAt % size !== 0) throw damaged();
 
+  const numbersFrom = (chunk: Uint8Array, from: number): ArrayLike<number> => {
+    const bytes = chunk.slice(from, chunk.length - (chunk.length % size));
+    if ((byteOrder !== '>') !== LITTLE_ENDIAN) swapBytes(bytes, size);
+    return numbersIn(bytes.buffer);
+  };
   const runs: NumpyArray['runs'] = async (visit) => {
     const total = sizes.reduce((product, length) => product * length, size);
     const array = `${[sizes[0], ...(sizes.length > 1 ? sizes.slice(1) : [1])].join(' × ')} array`;
     let seen = -dataAt;
     for await (const chunk of chunks) {
       if (seen + chunk.length > total) throw unreadable(`goes on after its ${array}`);
-      const bytes = chunk.slice(Math.max(0, -seen), chunk.length - (chunk.length % size));
-      if ((byteOrder !== '>') !== LITTLE_ENDIAN) swapBytes(bytes, size);
-      visit(numbersIn(bytes.buffer), Math.max(0, seen) / size);
+      visit(numbersFrom(chunk, Math.max(0, -seen)), Math.max(0, seen) / size);
       seen += chunk.length;
     }
     if (seen < total) throw unreadable(`is cut short: a ${array} takes ${total} bytes, not ${seen}`);
   };
-  return { sizes, type, byColumn: order[1] === 'True', runs };
+  return { sizes, type, byColumn: order[1] === 'True', sample: () => numbersFrom(head, dataAt), runs };
 }

@@ -39,5 +39,5 @@ export function open(file: BinaryFile, source: Source): Stored {
         column++;
       }
     });
-  return { source, rows, columns, sparse: false, pattern: false, base: 0, scan, fill };
+  return { source, rows, columns, sparse: false, pattern: false, base: 0, scan, fill, sample: array.sample };
 }

@@ -22,6 +22,8 @@ export interface Stored {
   scan(visit: VisitEntry): Promise<void>;
   /** In place of `scan`: writes all entries, row by row, where the format can do so without a call for each. */
   readonly fill?: (values: Float64Array) => Promise<void>;
+  /** The first entries in the file's order, where the format can give them without a scan. */
+  readonly sample?: () => ArrayLike<number>;
 }
 
 export function checkShape(rows: number, columns: number, source: Source, line?: number): void {
