@@ -11,7 +11,6 @@ export type {
   RatingsOptions,
   RatingsSettings,
   ReadOptions,
-  ReaderSettings,
   TableSettings,
   TitlesOptions,
 } from './options.ts';

@@ -17,10 +17,14 @@ import { sampleRows, type TableHead, type Table } from './table/table.ts';
 import type { FileContent } from './text/content.ts';
 import { counted, quote } from './wording.ts';
 
+/** A number or a text for each item, such as its cost or its group. */
 export interface ItemValues<Numeric extends boolean = boolean> {
   /** The value of each item id. */
   readonly values: Map<string, Numeric extends true ? number : string>;
-  /** The columns that were read, if the file has several. */
+  /**
+   * The columns that were read, if the file has several.
+   * @internal
+   */
   readonly columns?: { readonly item: Column; readonly value: Column };
   /** One sentence of what was read. */
   readonly summary: string;

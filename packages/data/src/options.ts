@@ -8,6 +8,7 @@ export interface ReadOptions {
   readonly signal?: AbortSignal;
 }
 
+/** What a file can hold. */
 export type DataKind = 'ratings' | 'features' | 'similarity' | 'distances' | 'sets' | 'graph';
 
 /** A column's name, or its number from 1. */
@@ -63,39 +64,47 @@ export interface DataSettings extends TableSettings {
   readonly weightColumn?: Column;
 }
 
+/** The settings of a file of ratings. */
 export interface RatingsSettings
   extends TableSettings, Pick<DataSettings, 'decimal' | 'userColumn' | 'itemColumn' | 'ratingColumn' | 'dropColumns'> {
   /** `long` has a row for each rating, and `wide` a row for each user and a column for each item. */
   readonly layout?: 'long' | 'wide';
 }
 
+/** The settings of a file with a value for each item. */
 export interface ItemValuesSettings extends TableSettings, Pick<DataSettings, 'decimal' | 'itemColumn'> {
   /** The column of the values. */
   readonly valueColumn?: Column;
 }
 
-/** The settings, and what the caller knows of the use that the data will be put to. */
-export interface ReaderSettings extends DataSettings {
+/** The options of `readData`. */
+export interface DataOptions<Kind extends DataKind = DataKind> extends ReadOptions, DataSettings {
+  /** What the file holds. It is guessed where that is safe. */
+  readonly as?: Kind;
+  /** The kinds that the caller can use, and so the only ones to be guessed. All by default. */
+  readonly among?: readonly Kind[];
   /**
    * Whether columns named as latitude and longitude are the only features (`true`), or numbers like any other (`false`).
    * By default the other columns are kept if they all hold numbers. Either way the two are marked as `coordinates`.
    */
   readonly places?: boolean;
-  /** The columns that the caller has read from this same file, such as costs, and that of their ids. They are no data. */
+  /**
+   * The columns that the command has read from this same file, such as costs, and that of their ids. They are no data.
+   * @internal
+   */
   readonly shared?: { readonly columns: readonly Column[]; readonly idColumn?: Column };
 }
 
-export interface DataOptions<Kind extends DataKind = DataKind> extends ReadOptions, ReaderSettings {
-  /** What the file holds. It is guessed where that is safe. */
-  readonly as?: Kind;
-  /** The kinds that the caller can use, and so the only ones to be guessed. All by default. */
-  readonly among?: readonly Kind[];
-}
+/** The settings, and what the caller knows of the use that the data will be put to. */
+export type ReaderSettings = DataSettings & Pick<DataOptions, 'places' | 'shared'>;
 
+/** The options of `readRatings`. */
 export interface RatingsOptions extends ReadOptions, RatingsSettings {}
 
+/** The options of `readTitles`. */
 export interface TitlesOptions extends ReadOptions, TableSettings {}
 
+/** The options of `readItemValues`. */
 export interface ItemValuesOptions<Numeric extends boolean = boolean> extends ReadOptions, ItemValuesSettings {
   /** Whether the values are numbers, as against text. */
   readonly numeric: Numeric;

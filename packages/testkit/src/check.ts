@@ -13,6 +13,7 @@ import { checkSequence } from './sequence.ts';
 import { checkStep } from './step.ts';
 import { checkTransform } from './transform/transform.ts';
 
+/** The options of `checkPart` and `assertConforms`. */
 export interface CheckPartOptions {
   /** 0 by default. The same seed gives the same report. */
   readonly seed?: number;

@@ -14,6 +14,7 @@ export type Check =
   | { readonly name: string; readonly status: 'skipped'; readonly reason: string }
   | { readonly name: string; readonly status: 'failed'; readonly counterexample: Counterexample };
 
+/** What `checkPart` found. */
 export interface Report {
   /** Whether no check failed and at least one passed. */
   readonly passed: boolean;

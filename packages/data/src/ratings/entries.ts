@@ -4,6 +4,7 @@ import type { Source } from '../source.ts';
 import { Ids } from '../table/ids.ts';
 import { counted, formatCount, quote } from '../wording.ts';
 
+/** What a file of ratings holds. */
 export interface Ratings {
   /** A row for each user and a column for each item, both in the order of their ids. */
   readonly utility: SparseMatrix;
