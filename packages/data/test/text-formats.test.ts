@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { sharedFile } from '@drsub/test-support';
 import { describe, expect, test } from 'vitest';
 import { readData, readItemValues } from '../src/index.ts';
-import { withTable } from '../src/input.ts';
+import { withInput } from '../src/input.ts';
 import { createSource } from '../src/source.ts';
 import { load, read } from './support.ts';
 
@@ -12,7 +12,7 @@ const FEATURES = { as: 'features' };
 
 /** What a format hands to the reader of any kind. */
 const opened = (content, onWarning) =>
-  withTable(content, createSource({ onWarning }), {}, async ({ structure: { keys, points }, sample }) => ({
+  withInput(content, createSource({ onWarning }), {}, async ({ structure: { keys, points }, sample }) => ({
     points,
     rows: [keys, ...sample.map(({ cells }) => cells)].map((cells) => cells.join()),
   }));
