@@ -39,7 +39,7 @@ async function withQueue(context) {
     side(async (connection, session) => {
       const results = [];
       await redisBackend(connection, session)(jobs, BUILD, async (_job, result) => void results.push(result));
-      return results;
+      return results.sort((a, b) => a.trial - b.trial);
     });
 
   /** `trial` stands for the pool of processes. */
