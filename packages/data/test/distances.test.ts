@@ -213,3 +213,17 @@ test.for(['', 'n/a', 'NA'])('%j is no rating, and its user still counts', async 
 test('an empty first column makes no header', async () => {
   expect((await pairsOf(LONG.replace(/^/gm, ','), { as: 'ratings' })).pairs).toEqual(TRIPS);
 });
+
+test.for([undefined, 'distances'])('pairs whose lines end in a delimiter keep their header (as: %s)', async (as) => {
+  const text = 'from,to,km\na,x,1.5\na,y,2\nb,x,3\nb,y,1\n';
+  const read = await pairsOf(text.replaceAll('\n', ',\n'), { as });
+  expect(read).toEqual(await pairsOf(text, { as }));
+  expect(read.pairs).toEqual({ a: { x: 1.5, y: 2 }, b: { x: 3, y: 1 } });
+});
+
+test('a first pair that is unreachable is no header', async () => {
+  expect((await pairsOf('a,x,\na,y,2\nb,x,3\nb,y,1\n', { as: 'distances' })).pairs).toEqual({
+    a: { y: 2 },
+    b: { x: 3, y: 1 },
+  });
+});

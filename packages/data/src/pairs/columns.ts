@@ -38,7 +38,11 @@ export function findPairsHead(table: Table, settings: ReaderSettings): TableHead
   return findHead(table, {
     header: settings.header,
     isNamed: (cells) => namesAny(cells, given),
-    isHeader: (cells) => !cells.some((cell, column) => isValue(cell) && (column > 0 || cell !== '')),
+    // A blank is a missing number, unless it is the corner or its column is empty, as after a trailing delimiter.
+    isHeader: (cells, body) =>
+      !cells.some((cell, column) =>
+        cell === '' ? column > 0 && body.some((row) => row.cells.at(column)) : isValue(cell),
+      ),
   });
 }
 
