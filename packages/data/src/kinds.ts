@@ -3,7 +3,7 @@ import type { Reading } from './data.ts';
 import type { Input } from './formats/reader.ts';
 import type { DataKind, DataSettings, ReaderSettings } from './options.ts';
 
-export type KindReader = (input: Input, settings: ReaderSettings, guessed: boolean) => Promise<Reading>;
+type KindReader = (input: Input, settings: ReaderSettings, guessed: boolean) => Promise<Reading>;
 
 interface Kind {
   /** The settings that only some kinds have. One that no kind lists is for all. */

@@ -8,7 +8,7 @@ export type Verdict = Fault | 'holds' | 'undecided';
 type Input = Record<string, Vector>;
 
 /** One drawn instance of a property. */
-export interface Trial {
+interface Trial {
   readonly input: Input;
   /** It must stay a fair test when entries of the input are rounded or set to 0. */
   test(input: Input): Verdict;

@@ -41,7 +41,7 @@ export class Mean {
   }
 }
 
-export interface Claim {
+interface Claim {
   readonly target: Vector;
   /** The error that rounding may cause. */
   readonly slack: number;

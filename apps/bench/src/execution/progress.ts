@@ -6,7 +6,7 @@ import type { Job } from '../model.ts';
 const REDRAW = 250;
 const PLAIN_LINE = 10_000;
 
-export interface Progress {
+interface Progress {
   finish(job: Job): void;
   stop(): void;
 }

@@ -4,7 +4,7 @@ import { comparisonOf, partsOf, problemOf, proofOf, scenarioOf, type Parts, type
 import { settingOf } from './schema.ts';
 
 /** A method, and where its file wrote it. */
-export interface Placed extends Parts {
+interface Placed extends Parts {
   readonly path: Path;
 }
 

@@ -13,7 +13,7 @@ import { MOST_TRIALS, type Suite } from './schema.ts';
 
 export type { PlannedSuite } from './jobs.ts';
 
-export interface StudyRequest extends RatingsSource {
+interface StudyRequest extends RatingsSource {
   /** Built-in suites, groups of them, and files. With none, the paper's suites. */
   readonly names: readonly string[];
   readonly trials?: number;

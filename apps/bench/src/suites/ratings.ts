@@ -3,7 +3,7 @@ import { grouped } from '@drsub/terminal';
 import { DrsubError, createRandom, type SparseMatrix } from 'drsub';
 import type { Stars } from '../plugins/movies.ts';
 
-export interface TableSize {
+interface TableSize {
   readonly users: number;
   readonly movies: number;
 }

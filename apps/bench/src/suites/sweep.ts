@@ -5,7 +5,7 @@ import type { Sweep } from './schema.ts';
 
 const MOST_VARIANTS = 200;
 
-export interface Variant<Value> {
+interface Variant<Value> {
   readonly value: Value;
   /** Empty where nothing is swept. */
   readonly at: readonly Swept[];

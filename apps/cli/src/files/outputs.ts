@@ -8,9 +8,9 @@ const ENDINGS = { output: '.csv', assignments: '.csv', plot: '.svg', map: '.svg'
 type Output = keyof typeof ENDINGS;
 
 /** What makes the text of each file. It is called only for a file that is wanted, and so may load a library then. */
-export type Contents = Readonly<Partial<Record<Output, () => Promise<string>>>>;
+type Contents = Readonly<Partial<Record<Output, () => Promise<string>>>>;
 
-export interface Outputs {
+interface Outputs {
   /** Refuses to go on if an output is one of these files. */
   protect(inputs: readonly string[]): void;
   /** Returns the failures, which must not cost the user the printed result. */

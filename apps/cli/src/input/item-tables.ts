@@ -15,7 +15,7 @@ export interface ItemTables {
 }
 
 /** The columns that those flags have taken from a file, however its path is spelled. */
-export type SharedIn = (file: string) => DataOptions['shared'];
+type SharedIn = (file: string) => DataOptions['shared'];
 
 export async function readItemTables(request: SelectRequest, session: Session): Promise<[ItemTables, SharedIn]> {
   const taken: (NonNullable<ItemValues['columns']> & { readonly file: string })[] = [];

@@ -7,7 +7,7 @@ import type { Point } from './view.ts';
 const MOST_ENTRIES = 1e6;
 const ROUNDS = 40;
 
-export interface Components {
+interface Components {
   readonly along: (row: Float64Array) => Point;
   /** The share of the variance that the two hold. */
   readonly share: number;

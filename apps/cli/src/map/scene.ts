@@ -13,7 +13,7 @@ export interface Geography extends Pick<SelectInput, 'metric' | 'radius' | 'weig
 const MOST = { rows: 5000, sites: 1000, chosen: 1000 };
 
 /** Some rows of a matrix, by their indices and as points, out of so many. */
-export interface Layer {
+interface Layer {
   readonly indices: readonly number[];
   readonly points: readonly Float64Array[];
   readonly total: number;

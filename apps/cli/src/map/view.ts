@@ -33,7 +33,7 @@ export const pixels = (length: number): number => Math.round(10 * length) / 10;
 export const pathOf = (points: readonly (readonly number[])[]): string =>
   `M${points.map(([x, y]) => `${pixels(x)} ${pixels(y)}`).join(' ')}`;
 
-export interface Fit {
+interface Fit {
   readonly height: number;
   /** Pixels to a unit, along each axis. */
   readonly scales: Point;

@@ -4,7 +4,7 @@ import { sourceName } from '../input/bytes.ts';
 import { flagOf } from '../input/settings.ts';
 
 /** How the command line gave the library's options. */
-export interface Origins {
+interface Origins {
   /** Every option that a flag can give. */
   readonly options: readonly string[];
   /** The option that holds the data, which has no flag. */

@@ -1,7 +1,7 @@
 // A symmetric matrix is often saved as one triangle, with blanks or zeros for the other.
 import type { DenseMatrix, SparseMatrix } from '@drsub/core';
 
-export type Side = 'above' | 'below';
+type Side = 'above' | 'below';
 
 function everyOn(side: Side, { rows, values }: DenseMatrix, test: (value: number) => boolean): boolean {
   for (let i = 0; i < rows; i++) {

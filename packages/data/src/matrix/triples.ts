@@ -97,7 +97,7 @@ export class Triples {
   }
 }
 
-export interface Compacted {
+interface Compacted {
   readonly matrix: SparseMatrix;
   readonly repeats: number;
   /** How many of the repeats changed the value. */

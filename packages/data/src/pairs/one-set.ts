@@ -11,7 +11,7 @@ export interface Pairs {
   readonly isCandidate: Uint8Array;
 }
 
-export interface Overlap {
+interface Overlap {
   /** How many ids stand at both ends. */
   readonly shared: number;
   /** Whether some id is paired with itself, and whether one is then above 0. */

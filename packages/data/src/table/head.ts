@@ -5,7 +5,7 @@ import { median, isNumber } from './numbers.ts';
 import { sampleRows, type Row, type Dialect, type TableHead, type Table } from './table.ts';
 
 /** What a reader knows of its own kind of table. */
-export interface HeaderRules {
+interface HeaderRules {
   /** The `header` setting. */
   readonly header: boolean | undefined;
   /** Whether these are beyond doubt the names of its columns. */

@@ -1,6 +1,6 @@
 // Amounts as spreadsheets write them: `$1,300.50`, `-€5`, `1 300,50 zł`, and `($5)` for a loss.
 
-export interface Money {
+interface Money {
   readonly currency: string;
   /** With its sign and its marks, but without spaces or apostrophes between its digits. */
   readonly amount: string;

@@ -6,7 +6,7 @@ import { zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 const WINDOW_BITS = { gzip: 31, raw: -15 };
 const PIECE = 2 ** 16;
 
-export interface Inflater {
+interface Inflater {
   /** Gives the next bytes in small pieces, so that the caller can stop at a limit. */
   push(input: Uint8Array): Iterable<Uint8Array>;
   /** Refuses data that stops in the middle. */

@@ -2,7 +2,7 @@ import { isIPv6 } from 'node:net';
 import { DrsubError } from '@drsub/core';
 import type { RedisOptions } from 'ioredis';
 
-export interface Target {
+interface Target {
   /** The host and the port, which are all of the URL that may be printed. */
   readonly address: string;
   readonly options: RedisOptions;

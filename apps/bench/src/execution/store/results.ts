@@ -8,7 +8,7 @@ import { listFolder, seal, suiteFolder, unseal, type Warn } from './files.ts';
 type Kind = 'trial' | 'failure';
 
 /** A result, with the settings that it came from. */
-export type Saved<Content extends Result> = Content & Pick<Job, 'fingerprint'>;
+type Saved<Content extends Result> = Content & Pick<Job, 'fingerprint'>;
 
 /** The fingerprint is in the name, so that runs with different settings cannot overwrite each other even in a race. */
 const fileName = (kind: Kind, { trial, fingerprint }: Pick<Job, 'trial' | 'fingerprint'>): string =>

@@ -9,7 +9,7 @@ const FULL_HEAP = describeCrash({ code: 'ERR_WORKER_OUT_OF_MEMORY' });
 /** In ms: how long to read what a dead process printed. One that it started may keep the pipes open. */
 const LAST_WORDS = 500;
 
-export type Reply = { readonly answer: unknown } | { readonly crash: string };
+type Reply = { readonly answer: unknown } | { readonly crash: string };
 
 /** A thread in a process of its own. A thread alone would not do: V8 aborts a whole process when one overfills its heap. */
 export interface Runner {

@@ -15,7 +15,7 @@ export interface Block {
 
 export type Place = readonly [x: number, y: number];
 
-export interface Tick {
+interface Tick {
   readonly at: number;
   readonly text: string;
 }

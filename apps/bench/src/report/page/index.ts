@@ -11,7 +11,7 @@ import { STYLE } from './style.ts';
 import { tablesSection } from './tables.ts';
 import { verdictsSection } from './verdicts.ts';
 
-export interface PageContents {
+interface PageContents {
   readonly command: string;
   readonly suites: readonly Findings[];
   /** One for each suite, and then those of the sweeps. */

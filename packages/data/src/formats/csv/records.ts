@@ -12,7 +12,7 @@ export function startsComment(text: string, comments: readonly string[]): boolea
  * Hears of each record that is not blank. Cells are trimmed, and a comment's first cell keeps its mark. The array may
  * be used again for the next record.
  */
-export type Visit = (cells: string[], line: number, isComment: boolean) => void;
+type Visit = (cells: string[], line: number, isComment: boolean) => void;
 
 /** The text from a record with faulty quotes on. One that is only `open` may still close in the next block. */
 export interface Remainder extends Block {

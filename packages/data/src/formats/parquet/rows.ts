@@ -5,7 +5,7 @@ import type { Page } from './pages.ts';
 import { plain, type Convert } from './values.ts';
 
 /** Each value is a finite number, or else NaN and a text. Kept apart, the numbers are never boxed. */
-export interface Values {
+interface Values {
   readonly numbers: number[];
   readonly texts: string[];
 }
