@@ -23,18 +23,19 @@ const REGISTRY = `({ plugins }) => plugins.forEach(({ name }, i) => {
   if (message) throw { name: 'DrsubError', issues: [{ code: 'invalid-plugin', message, plugin: name, path: ['plugins', i] }] };
 })`;
 
-/** The names of the modules' plugins, or the error. */
-async function load(...modules) {
-  const source = `console.log(JSON.stringify(await terminal.loadPlugins(${JSON.stringify(modules)}, ${REGISTRY}).then(
-    (plugins) => plugins.map(({ name }) => name), ({ code, message }) => ({ code, message }))));`;
+/** For each list of modules, the names of its plugins, or the error. */
+async function load(lists) {
+  const source = `console.log(JSON.stringify(await Promise.all(${JSON.stringify(lists)}.map((modules) =>
+    terminal.loadPlugins(modules, ${REGISTRY}).then(
+      (plugins) => plugins.map(({ name }) => name), ({ code, message }) => ({ code, message }))))));`;
   return JSON.parse((await script(source, { cwd: folder(FILES) }).ended).stdout);
 }
 
 test("files and the working directory's packages give their plugins in order, each once", async () => {
-  expect(await load('one #1.mjs', 'theirs', './list.mjs', 'list.mjs')).toEqual(['one', 'theirs', 'two']);
+  expect(await load([['one #1.mjs', 'theirs', './list.mjs', 'list.mjs']])).toEqual([['one', 'theirs', 'two']]);
 });
 
-test.for([
+const FAULTY = [
   ['./absent.mjs', /: cannot be loaded: no such file$/],
   ['absent', /: cannot be loaded: no such file, and no such package is installed/],
   ['folder', /this is a folder: name the module inside it$/],
@@ -47,8 +48,12 @@ test.for([
   ['plugin.coffee', /\(compile it to JavaScript first\)$/],
   ['nameless.mjs', /, entry 1: has no name$/],
   ['taken.mjs', /, plugin "box": is taken$/],
-])('%s is refused by name, with the cause', async ([module, cause]) => {
-  const error = await load('theirs', module);
-  expect(error).toEqual({ code: 'invalid-plugin', message: expect.stringMatching(cause) });
-  expect(error.message.split(/[:,]/)[0]).toBe(`--plugin ${module}`);
+];
+
+test('a faulty module is refused by name, with the cause', async () => {
+  const errors = await load(FAULTY.map(([module]) => ['theirs', module]));
+  expect(errors).toEqual(
+    FAULTY.map(([, cause]) => ({ code: 'invalid-plugin', message: expect.stringMatching(cause) })),
+  );
+  expect(errors.map(({ message }) => message.split(/[:,]/)[0])).toEqual(FAULTY.map(([module]) => `--plugin ${module}`));
 });
