@@ -9,3 +9,7 @@ catalog:
   zod: ^4.6.0
 
 updateNotifier: false
+
+# To install drsub from git, pnpm runs `pnpm install` here. That takes the root alone, whose `prepare` script installs
+# what the build needs.
+recursiveInstall: false

@@ -1,3 +1,3 @@
 import { installAndBuild } from './build.js';
 
-installAndBuild({ releaseTools: process.argv.includes('--all') });
+installAndBuild(process.argv.includes('--all') ? 'all' : 'tests');

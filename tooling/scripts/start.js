@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { installAndBuild } from './build.js';
 
-installAndBuild();
+installAndBuild('package');
 
 if (process.argv.length > 2) {
   process.chdir(process.env.INIT_CWD ?? '.');
