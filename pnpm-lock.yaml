@@ -314,22 +314,18 @@ importers:
 
   examples/films:
     dependencies:
-      '@drsub/core':
+      drsub:
         specifier: workspace:^
-        version: link:../../packages/core
+        version: link:../../packages/drsub
 
   examples/outside-plugin:
-    dependencies:
+    devDependencies:
+      drsub:
+        specifier: workspace:^
+        version: link:../../packages/drsub
       zod:
         specifier: 'catalog:'
         version: 4.6.7
-    devDependencies:
-      '@drsub/core':
-        specifier: workspace:^
-        version: link:../../packages/core
-      '@drsub/testkit':
-        specifier: workspace:^
-        version: link:../../packages/testkit
 
   examples/recommender:
     dependencies:
@@ -768,6 +764,9 @@ importers:
       verdaccio:
         specifier: ~6.8.0
         version: 6.8.0(typanion@3.14.0)
+      vite:
+        specifier: ^8.0.0
+        version: 8.4.4(@types/node@20.19.43)(yaml@2.9.1)
 
   tooling/test-support:
     dependencies:

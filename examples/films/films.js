@@ -1,6 +1,6 @@
 // Invents films and the people who rate them. Each viewer has one taste, and the largest audience likes action: so
 // the most rated films please the same people over again, while the best five have something for everyone.
-import { createRandom } from '@drsub/core';
+import { createRandom } from 'drsub';
 
 const SEED = 1;
 const VIEWERS = 300;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { z } from 'drsub';
 
 /** Σ worth·(1 − e^−x): each further unit of effort on a task finds less. */
 export function search({ worth }) {

@@ -1,5 +1,5 @@
 import { test } from 'node:test';
-import { assertConforms } from '@drsub/testkit';
+import { assertConforms } from 'drsub/testkit';
 import { energy, search } from './index.js';
 
 test('search conforms', () => assertConforms('objective', search({ worth: [5, 0.1, 0] })));
