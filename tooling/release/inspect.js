@@ -62,6 +62,13 @@ function contents({ folder, manifest }) {
   ];
 }
 
+/** Throws with what is wrong with the package that holds every part. */
+export async function inspectWhole(packed) {
+  const unmapped = mapTargets(packed.folder).filter((file) => !existsSync(join(packed.folder, file)));
+  const faults = [...unmapped.map((file) => `${file} is missing`), ...undeclared(packed), ...(await lint(packed))];
+  if (faults.length > 0) throw new Error(faults.join('\n'));
+}
+
 /** Throws with everything that is wrong with the packed packages. */
 export async function inspect(packages) {
   const faults = [];

@@ -1,39 +1,66 @@
 // The ways that a user gets drsub. Each starts from an empty folder outside the checkout.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { checkTypes, createProject, exercise } from './project.js';
-import { npmInstall, pnpm, run } from './run.js';
+import { createProject, exercise } from './project.js';
+import { npmInstall, pnpm, pnpmAdd, run } from './run.js';
 
-const COMMANDS = ['@drsub/cli', '@drsub/bench'];
-const PARTS = ['@drsub/constraints', '@drsub/objectives'];
+const evaluate = (folder, program) => run(folder, 'node', '--input-type=module', '--eval', program);
 
-export async function fromGit(folder, { repository, version }) {
-  await npmInstall(createProject(folder), `git+${pathToFileURL(repository)}`);
-  await exercise(folder, { version, parts: 'drsub' });
-  await checkTypes(folder);
+/** An import, and each command. */
+const uses = (folder) => [
+  () => evaluate(folder, "import { select } from 'drsub'; await select({ ratings: [[1, 2]], k: 1 });"),
+  ...['drsub', 'drsub-bench'].map((name) => () => run(folder, join(folder, 'node_modules/.bin', name), '--version')),
+];
+
+async function assertRuns(folder) {
+  for (const use of uses(folder)) await use();
 }
 
-export async function fromTarballs(folder, { packages, version }) {
-  await npmInstall(createProject(folder), ...packages.map(({ tarball }) => tarball));
-  await exercise(folder, { version });
+async function assertSaysToType(folder, line) {
+  for (const use of uses(folder)) await assert.rejects(use(), new RegExp(`drsub is not built.*${line}`, 's'));
+}
+
+/** The tarball's files are put to every use, so another install need only have the same ones, and start. */
+async function assertSameAs(whole, folder) {
+  await run(folder, 'diff', '-rq', join(whole.folder, 'lib'), 'node_modules/drsub/lib');
+  await assertRuns(folder);
+}
+
+const gitUrl = (clone) => `git+${pathToFileURL(clone)}`;
+
+/** Links a clone that is not built. Gives the check for when it is. */
+export async function linked(folder, { clone }) {
+  await pnpmAdd(createProject(folder), clone);
+  await assertSaysToType(folder, 'npm run setup');
+  return () => assertRuns(folder);
+}
+
+export async function fromGitWithNpm(folder, { clone, whole }) {
+  await npmInstall(createProject(folder), gitUrl(clone));
+  await assertSameAs(whole, folder);
+}
+
+/** Makes each mistake in turn, and does what the error says. */
+export async function fromGitWithPnpm(folder, { clone, whole }) {
+  const refusal = await pnpmAdd(createProject(folder), gitUrl(clone)).catch(({ message }) => message);
+  const [allowance] = /^onlyBuiltDependencies:\n.*\n/m.exec(refusal) ?? assert.fail(refusal);
+  writeFileSync(join(folder, 'pnpm-workspace.yaml'), allowance);
+
+  await pnpmAdd(folder, '--ignore-scripts', gitUrl(clone));
+  const line = 'install --force --ignore-scripts=false';
+  await assertSaysToType(folder, `pnpm ${line}`);
+  await pnpm(folder, ...line.split(' '), '--config.hoist=false');
+  await assertSameAs(whole, folder);
 }
 
 // Only a scope can be mapped to a registry, so the unscoped `drsub` is pinned to its address there, for all who want it.
-export async function fromRegistryWithNpm(folder, { registry, version }) {
-  const pinned = { drsub: await registry.tarballUrl('drsub') };
-  await npmInstall(createProject(folder, { registry, dependencies: pinned, overrides: pinned }), ...COMMANDS, ...PARTS);
-  await exercise(folder, { version });
-}
-
-export async function fromRegistryWithPnpm(folder, { registry, version }) {
+export async function fromRegistry(folder, { registry, version }) {
   const pinned = { drsub: await registry.tarballUrl('drsub') };
   createProject(folder, { registry, dependencies: pinned, pnpm: { overrides: pinned } });
-  // Without hoisting, a package finds only what it declares.
-  await pnpm(folder, 'add', '--prefer-offline', '--config.hoist=false', ...COMMANDS, ...PARTS);
+  await pnpmAdd(folder, '@drsub/cli', '@drsub/bench');
   await exercise(folder, { version });
-  await checkTypes(folder);
 }
 
 export async function constraintsAlone(folder, { registry }) {
@@ -47,5 +74,5 @@ export async function constraintsAlone(folder, { registry }) {
     const out = new Float64Array(2);
     cardinality({ dimension: 2, k: 1 }).project(Float64Array.of(1, 1), out);
     console.log(out.join());`;
-  assert.equal(await run(folder, 'node', '--input-type=module', '--eval', program), '0.5,0.5\n');
+  assert.equal(await evaluate(folder, program), '0.5,0.5\n');
 }

@@ -1,16 +1,24 @@
-// Rehearses a release of the last commit in a scratch folder, and uses the result as a user would.
+// Installs the last commit in every supported way, and rehearses a release of it, all in a scratch folder.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { publishedPackages, root } from '../scripts/workspace.js';
-import { inspect } from './inspect.js';
-import { constraintsAlone, fromGit, fromRegistryWithNpm, fromRegistryWithPnpm, fromTarballs } from './installs.js';
-import { pack, version as applyChangesets } from './pack.js';
+import { OTHER_NODES, pathWithNode } from '../scripts/nodes.js';
+import { root } from '../scripts/workspace.js';
+import { checkBundles } from './bundle.js';
+import { makePlugin, usePlugin } from './guide.js';
+import { inspect, inspectWhole } from './inspect.js';
+import { constraintsAlone, fromGitWithNpm, fromGitWithPnpm, fromRegistry, linked } from './installs.js';
+import { packParts, packWhole, version as applyChangesets } from './pack.js';
+import { checkTypes, createProject, exercise } from './project.js';
 import { startRegistry } from './registry.js';
-import { run } from './run.js';
+import { npmInstall, pnpmAdd, run } from './run.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'drsub-release-'));
 const at = (name) => join(scratch, name);
+const clone = at('clone');
+
+// The first build starts from nothing, and the installs from git reuse what it compiled.
+process.env.TURBO_CACHE_DIR = at('turbo');
 
 /** Says how a job went. A failure sets the exit status, and lets the jobs beside it finish. */
 async function step(title, job) {
@@ -26,35 +34,58 @@ async function step(title, job) {
   }
 }
 
-async function throughRegistry({ packages, version }) {
-  const registry = await startRegistry(at('registry'));
-  try {
-    if (!(await step(`publish ${version} on loopback`, () => Promise.all(packages.map(registry.publish))))) return;
-    await Promise.all([
-      step('install from the registry with npm', () => fromRegistryWithNpm(at('npm'), { registry, version })),
-      step('install from the registry with pnpm', () => fromRegistryWithPnpm(at('pnpm'), { registry, version })),
-      step('install @drsub/constraints alone', () => constraintsAlone(at('alone'), { registry })),
-    ]);
-  } finally {
-    registry.close();
+async function fromTarball({ tarball, manifest: { version } }) {
+  const made = at('plugin');
+  await step('make a plugin package as the guide says', () => makePlugin(made, { install: npmInstall, tarball }));
+  for (const [manager, install] of Object.entries({ npm: npmInstall, pnpm: pnpmAdd })) {
+    await step(`install the tarball with ${manager}, and the plugin beside it`, async () => {
+      await install(createProject(at(manager)), '--ignore-scripts', tarball);
+      await usePlugin(at(manager), { install, made });
+    });
+  }
+  await step('use the install', () => exercise(at('pnpm'), { version }));
+  await step('compile against its types', () => checkTypes(at('pnpm')));
+  await step('bundle it for a browser', () => checkBundles(at('pnpm')));
+  for (const [major, PATH] of otherNodes) {
+    await step(`use it on Node ${major}`, () => exercise(at('npm'), { version, PATH }));
   }
 }
 
-async function release() {
-  const made = {};
-  const packed = await step('version, build and pack', async () => {
-    await run(scratch, 'git', 'clone', '--quiet', root, 'clone');
-    made.version = await applyChangesets(at('clone'));
-    made.packages = await pack(at('clone'), at('tarballs'));
-  });
-  if (!packed) return;
-  await Promise.all([throughRegistry(made), step('install the tarballs', () => fromTarballs(at('packed'), made))]);
-  // Last, since it would keep this thread from serving the registry.
-  await step('publint, attw and contents', () => inspect(made.packages));
+async function fromGit(whole) {
+  await step('install from git with npm', () => fromGitWithNpm(at('git-npm'), { clone, whole }));
+  await step('install from git with pnpm', () => fromGitWithPnpm(at('git-pnpm'), { clone, whole }));
 }
 
-const { version } = publishedPackages()[0].manifest;
-await Promise.all([release(), step('install from git', () => fromGit(at('git'), { repository: root, version }))]);
+async function throughRegistry() {
+  const registry = await startRegistry(at('registry'));
+  let version, parts;
+  const published = await step('version the parts, and publish them on loopback', async () => {
+    version = await applyChangesets(clone);
+    parts = await packParts(clone, at('parts'));
+    await Promise.all(parts.map(registry.publish));
+  });
+  if (published) {
+    await step('install from the registry', () => fromRegistry(at('published'), { registry, version }));
+    await step('install @drsub/constraints alone', () => constraintsAlone(at('alone'), { registry }));
+  }
+  registry.close();
+  return parts ?? [];
+}
+
+const otherNodes = OTHER_NODES.map((major) => [major, pathWithNode(major)]);
+
+let whole;
+await step('link a fresh clone, and pack it', async () => {
+  await run(scratch, 'git', 'clone', '--quiet', root, clone);
+  const checkLink = await linked(at('link'), { clone });
+  whole = await packWhole(clone, at('whole'));
+  await checkLink();
+});
+if (whole) {
+  const [parts] = await Promise.all([throughRegistry(), fromTarball(whole), fromGit(whole)]);
+  // Last, since it would keep this thread from serving the registry.
+  await step('publint, attw and contents', () => Promise.all([inspectWhole(whole), inspect(parts)]));
+}
 
 if (process.exitCode) console.log(`The projects are kept in ${scratch}.`);
 else rmSync(scratch, { recursive: true });

@@ -11,10 +11,9 @@ WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
   },
 });
 
-const parts = process.argv[2];
 const { solve } = await import('drsub');
-const { cardinality } = await import(`${parts}/constraints`);
-const { facilityLocation } = await import(`${parts}/objectives`);
+const { cardinality } = await import('drsub/constraints');
+const { facilityLocation } = await import('drsub/objectives');
 
 const { selection } = await solve({
   objective: { type: 'facility-location', file: 'ratings.csv' },
