@@ -25,7 +25,7 @@ function pnpm(command) {
 const FILTERS = {
   package: ['.', ...publishedPackages().map(({ manifest }) => manifest.name)],
   tests: ['!@drsub/release', '!@drsub/site'],
-  all: [],
+  all: ['*'],
 };
 
 /**
@@ -36,7 +36,7 @@ export function installAndBuild(purpose) {
   const filters = FILTERS[purpose].map((filter) => `--filter "${filter}"`).join(' ');
   const quietly = '--prefer-offline --loglevel=error --config.confirmModulesPurge=false';
   // The root's `prepare` script would lead back here.
-  pnpm(`install --recursive ${filters} --frozen-lockfile --prod=false --ignore-scripts ${quietly}`);
+  pnpm(`install ${filters} --frozen-lockfile --prod=false --ignore-scripts ${quietly}`);
   pnpm('exec turbo run build --ui=stream');
   assemble();
 }

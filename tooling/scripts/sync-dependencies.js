@@ -59,6 +59,6 @@ if (!process.argv.includes('--check')) {
     else writeFileSync(join(root, file), text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   }
 } else if (stale.length > 0) {
-  console.error(`Out of date: ${stale.join(', ')}. Run \`npm run sync-dependencies\`, then \`pnpm install -r\`.`);
+  console.error(`Out of date: ${stale.join(', ')}. Run \`npm run sync-dependencies\`, then \`pnpm install\`.`);
   process.exitCode = 1;
 }
