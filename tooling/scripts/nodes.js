@@ -12,6 +12,6 @@ export function pathWithNode(major) {
     execFileSync(program, args, { cwd: tmpdir(), env: { ...process.env, PATH }, encoding: 'utf8' }).trim();
   const binary = say(process.env.PATH, 'npx', '--yes', '--prefer-offline', `node@${major}`, '-p', 'process.execPath');
   const path = [dirname(binary), process.env.PATH].join(delimiter);
-  assert.match(say(path, 'env', 'node', '--version'), new RegExp(`^v${major}\\.`));
+  assert.match(say(path, 'node', '--version'), new RegExp(`^v${major}\\.`));
   return path;
 }
