@@ -9,7 +9,9 @@ const IMPORTED_PACKAGE = /(?<=(?:\bimport\(|^(?:import|export) .* from )['"])(?:
 
 async function lint({ folder }) {
   const { messages, pkg } = await publint({ pkgDir: folder, pack: false, level: 'warning' });
-  return messages.map((message) => `publint: ${formatMessage(message, pkg, { color: false })}`);
+  // Node reads `imports` from the nearest package.json, whatever publint says, and every install here relies on it.
+  const isFault = ({ code, args }) => code !== 'NESTED_PACKAGE_JSON_FIELD_IGNORED' || args.field !== 'imports';
+  return messages.filter(isFault).map((message) => `publint: ${formatMessage(message, pkg, { color: false })}`);
 }
 
 /** attw's esm-only profile: what Node's `import` and a bundler see. */

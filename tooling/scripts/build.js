@@ -7,7 +7,8 @@ import { publishedPackages, readManifest, root } from './workspace.js';
  * too. The rest, such as `global` or `dry-run`, are about the install that called us.
  */
 const isForeign = (name) =>
-  /^p?npm_config_/i.test(name) && !/registry|auth|proxy|cert|_ca(file)?$|ssl|fetch|offline|cache|store|config$/i.test(name);
+  /^p?npm_config_/i.test(name) &&
+  !/registry|auth|proxy|cert|_ca(file)?$|ssl|fetch|offline|cache|store|config$/i.test(name);
 
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isForeign(name)));
 
