@@ -323,9 +323,6 @@ importers:
       drsub:
         specifier: workspace:^
         version: link:../../packages/drsub
-      zod:
-        specifier: 'catalog:'
-        version: 4.6.7
 
   examples/recommender:
     dependencies:
@@ -686,57 +683,15 @@ importers:
         specifier: workspace:^
         version: link:../../packages/drsub
     devDependencies:
-      '@drsub/algorithms':
-        specifier: workspace:^
-        version: link:../../packages/algorithms
       '@drsub/bench':
         specifier: workspace:^
         version: link:../../apps/bench
-      '@drsub/bounds':
-        specifier: workspace:^
-        version: link:../../packages/bounds
       '@drsub/cli':
         specifier: workspace:^
         version: link:../../apps/cli
-      '@drsub/constraints':
-        specifier: workspace:^
-        version: link:../../packages/constraints
-      '@drsub/core':
-        specifier: workspace:^
-        version: link:../../packages/core
-      '@drsub/data':
-        specifier: workspace:^
-        version: link:../../packages/data
-      '@drsub/kernels':
-        specifier: workspace:^
-        version: link:../../packages/kernels
-      '@drsub/objectives':
-        specifier: workspace:^
-        version: link:../../packages/objectives
-      '@drsub/oracles':
-        specifier: workspace:^
-        version: link:../../packages/oracles
-      '@drsub/rounding':
-        specifier: workspace:^
-        version: link:../../packages/rounding
-      '@drsub/runtime':
-        specifier: workspace:^
-        version: link:../../packages/runtime
-      '@drsub/similarity':
-        specifier: workspace:^
-        version: link:../../packages/similarity
-      '@drsub/terminal':
-        specifier: workspace:^
-        version: link:../../packages/terminal
       '@drsub/test-support':
         specifier: workspace:*
         version: link:../test-support
-      '@drsub/testkit':
-        specifier: workspace:^
-        version: link:../../packages/testkit
-      '@drsub/transforms':
-        specifier: workspace:^
-        version: link:../../packages/transforms
       ajv:
         specifier: ^8.17.1
         version: 8.20.0

@@ -91,3 +91,10 @@ test("the digest of drsub's code follows the bench's own part in a trial", async
   write('bench/dist/suites/run-trial.js', `${read('bench/dist/suites/run-trial.js')}\n// changed`);
   expect(await digest()).not.toBe(before);
 });
+
+test('a clone and an install of it have one digest', async () => {
+  const [clone, install] = ['../dist', '../../../lib/dist/bench/dist'].map(
+    (dist) => new URL(`${dist}/execution/threads/tasks.js`, import.meta.url).href,
+  );
+  expect(await digestDrsub(install)).toBe(await digestDrsub(clone));
+});

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { drsub, folder, json, root } from './command.ts';
 
 const example = { cwd: join(root, 'examples/outside-plugin') };
-const zod = `import { z } from ${JSON.stringify(join(example.cwd, 'node_modules/zod/index.js'))};`;
+const zod = `import { z } from ${JSON.stringify(join(root, 'packages/drsub/dist/node.js'))};`;
 const checking = (source, ...flags) => drsub(['check', 'mine.mjs', ...flags], { cwd: folder({ 'mine.mjs': source }) });
 
 test('the example package passes the checks and its own tests', async () => {

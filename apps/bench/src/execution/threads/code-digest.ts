@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { locateModule } from '@drsub/terminal';
-import { init, parse } from 'es-module-lexer';
+import { init, parse, type ImportSpecifier } from 'es-module-lexer';
 import { hash } from '../hash.ts';
 
 /** Where an import leads, if it is to be followed. */
@@ -21,9 +21,9 @@ function withinDrsub(): Locate {
   };
 }
 
-function importsOf(source: string): string[] {
+function importsOf(source: string): (ImportSpecifier & { n: string })[] {
   try {
-    return parse(source)[0].flatMap(({ n: specifier }) => specifier ?? []);
+    return parse(source)[0].filter((found): found is ImportSpecifier & { n: string } => found.n !== undefined);
   } catch {
     // Not JavaScript: a module may import data.
     return [];
@@ -34,7 +34,7 @@ function importsOf(source: string): string[] {
 function sourcesOf(entry: string, locate: Locate): string[] {
   const sources = new Map([[entry, readFileSync(new URL(entry), 'utf8')]]);
   for (const [importer, source] of sources) {
-    for (const specifier of importsOf(source)) {
+    for (const { n: specifier } of importsOf(source)) {
       const url = locate(specifier, importer);
       if (!url || sources.has(url.href) || !statSync(url, { throwIfNoEntry: false })?.isFile()) continue;
       sources.set(url.href, readFileSync(url, 'utf8'));
@@ -49,8 +49,12 @@ export async function digestPlugins(modules: readonly string[]): Promise<string>
   return hash([...new Set(modules.map((module) => hash(sourcesOf(locateModule(module), byPath))))].sort());
 }
 
+/** A clone imports our packages by name, and an install by path. */
+const withoutSpecifiers = (source: string): string =>
+  importsOf(source).reduceRight((text, { s: start, e: end }) => text.slice(0, start) + text.slice(end), source);
+
 /** All of drsub's code that the module at `entry` can reach. An installer may keep two copies of a package. */
 export async function digestDrsub(entry: string): Promise<string> {
   await init;
-  return hash([...new Set(sourcesOf(entry, withinDrsub()))].sort());
+  return hash([...new Set(sourcesOf(entry, withinDrsub()).map(withoutSpecifiers))].sort());
 }
