@@ -63,3 +63,9 @@ test("a plugin's own words are left as they are", async () => {
   const { status, stderr } = await run('r.csv --plugin own.mjs --constraint throws');
   expect([status, stderr]).toEqual([1, expect.stringMatching(/mind `constructor`.*--constraint \(throws\): no `k`/s)]);
 });
+
+test('a plugin that is loaded but not named is warned of', async () => {
+  expect((await run('r.csv -k 1 --plugin own.mjs')).stderr).toMatch(/"one" is loaded but not used.*--constraint/);
+  expect((await run('r.csv -k 1 --plugin own.mjs --constraint one')).stderr).not.toContain('not used');
+  expect((await run('r.csv -k 1 --constraint apart')).stderr).toMatch(/unknown constraint "apart".*--plugin/s);
+});

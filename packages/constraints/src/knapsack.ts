@@ -52,6 +52,22 @@ export const knapsackPlugin = definePlugin({
   options: options.extend({
     costs: costsOption.describe("The cost of each item, 0 or more: a list, or by the objective's labels."),
   }),
-  create: (given, context) =>
-    knapsack({ ...given, costs: costsIn(context, given.costs), dimension: given.dimension ?? context.dimension }),
+  create(given, context) {
+    const costs = costsIn(context, given.costs);
+    const made = knapsack({ ...given, costs, dimension: given.dimension ?? context.dimension });
+    // Someone who spreads money seldom expects a cap that they did not set.
+    if (
+      given.upper === 1 &&
+      exceeds(
+        given.budget,
+        costs.reduce((sum, cost) => sum + cost, 0),
+        costs.length,
+      )
+    ) {
+      context.warn(
+        `The budget of ${given.budget} cannot be spent, since each amount is at most 1. For more, give "upper".`,
+      );
+    }
+    return made;
+  },
 });

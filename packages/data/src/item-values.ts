@@ -1,12 +1,12 @@
 import * as z from 'zod';
 import { isStored, withInput } from './input.ts';
 import { findPairHead } from './links/pair-head.ts';
-import { findPair, type Roles } from './links/pairs.ts';
+import { findPair, type Role, type Roles } from './links/pairs.ts';
 import { badEntry, type Stored } from './matrix/stored.ts';
 import type { Column, ItemValuesOptions, ItemValuesSettings } from './options.ts';
 import { itemValuesSettings } from './settings.ts';
 import { parseReadOptions, type Source } from './source.ts';
-import { columnNamed, numbersOf, fullMatch } from './table/columns.ts';
+import { cellsOf, columnNamed, fullMatch, isDistinct, isText, numbersOf } from './table/columns.ts';
 import { filledWidth, normalizeName } from './table/head.ts';
 import { Ids, copyText } from './table/ids.ts';
 import { unindented } from './table/indent.ts';
@@ -49,7 +49,9 @@ const GROUP = fullMatch(
 );
 
 const warnOfOrder = (source: Source): void =>
-  source.warn('has one column, so its values go to the items 0, 1, 2, … in order; for other ids, add a column of them');
+  source.warn(
+    'has one column, so its values go to the items whose ids are 0, 1, 2, …; for other ids, add a column of them',
+  );
 
 /** The head of a file of one column, if it is one. */
 function singleColumn(table: Table, numeric: boolean, header: boolean | undefined): TableHead | undefined {
@@ -62,6 +64,18 @@ function singleColumn(table: Table, numeric: boolean, header: boolean | undefine
   if (hasHeader && rows.length === 1) throw source.error('has a header but no rows of data');
   warnOfOrder(source);
   return { header: undefined, body: rows.slice(Number(hasHeader)), width: 1 };
+}
+
+/** Where no column of a wide table is named as an id, it is `name`, or else a first column of distinct words. */
+function idRoleIn(head: TableHead, [ids, values]: Roles): Role {
+  const { header, width } = head;
+  if (width <= 2 || ids.given !== undefined || columnNamed(header, ids.names) >= 0) return ids;
+  const first = cellsOf(head, 0);
+  const holdsIds =
+    isText(first) && isDistinct(first) && values.given !== header?.[0] && columnNamed(header, values.names) !== 0;
+  return columnNamed(header, /^name$/) < 0 && header?.[0] && holdsIds
+    ? { ...ids, given: header[0] }
+    : { ...ids, names: /^name$/ };
 }
 
 async function fromTable(
@@ -79,10 +93,7 @@ async function fromTable(
     ? singleColumn(table, numeric, settings.header)
     : undefined;
   const head = single ?? findPairHead(table, roles, settings.header);
-  const byName = head.width > 2 && columnNamed(head.header, roles[0].names) < 0;
-  const [item, value] = single
-    ? [-1, 0]
-    : findPair(table, head, byName ? [{ ...roles[0], names: /^name$/ }, roles[1]] : roles, 0);
+  const [item, value] = single ? [-1, 0] : findPair(table, head, [idRoleIn(head, roles), roles[1]], 0);
   const number = numbersOf(table, head, [value], settings.decimal);
   const ids = new Ids(source, 'item');
   const values: ItemValues['values'] = new Map();

@@ -9,6 +9,7 @@ import { dataSettings, nameOrNumber } from './settings.ts';
 import { parseReadOptions, type Source } from './source.ts';
 import { unindented } from './table/indent.ts';
 import type { FileContent } from './text/content.ts';
+import { flag } from './wording.ts';
 
 const KIND_NAMES = Object.keys(KINDS) as DataKind[];
 
@@ -38,7 +39,8 @@ function checkSettings(kind: DataKind, settings: DataSettings, source: Source): 
 function withGuess(error: unknown, guess: Guess): unknown {
   if (!isDrsubError(error) || error.code === 'unreadable-file' || error.path === 'as') return error;
   const kind = guess === 'square' ? 'a square matrix' : guess;
-  return new DrsubError(error.issues.map((issue) => ({ ...issue, message: `${issue.message} [guessed as ${kind}]` })));
+  const ending = `; for another kind of data, set ${flag('as')} [guessed as ${kind}]`;
+  return new DrsubError(error.issues.map((issue) => ({ ...issue, message: issue.message + ending })));
 }
 
 /** `possible` are those of the caller's kinds, `among`, that have every one of the settings. */

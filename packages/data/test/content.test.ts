@@ -64,3 +64,11 @@ test('a fault tells the kind only if that was guessed', async () => {
   await expect(readData(text, { dropColumns: ['y'] })).rejects.toThrow(/line 3, column 2: .* \[guessed as features\]$/);
   await expect(readData(text, { as: 'features' })).rejects.toThrow(/an empty cell$/);
 });
+
+test('item values take a first column of distinct words for the ids, where none is named as one', async () => {
+  const read = (text, valueColumn) => readItemValues(text, { numeric: false, valueColumn });
+  const { values } = await read('customer,age,segment\nann,30,new\nbob,41,old\n', 'segment');
+  expect(Object.fromEntries(values)).toEqual({ ann: 'new', bob: 'old' });
+  await expect(read('town,age,segment\nAyr,30,new\nAyr,41,old\n', 'segment')).rejects.toThrow('has 3 columns');
+  await expect(read('segment,age,visits\nnew,30,1\nold,41,2\n', 'segment')).rejects.toThrow('has 3 columns');
+});

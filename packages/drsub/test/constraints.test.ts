@@ -59,3 +59,11 @@ test('proves no set optimal by pruning one that a projection-only member holds',
   });
   expect(selection).toMatchObject({ items: ['0', '1'], value: 10 });
 });
+
+test('a budget that the default cap of 1 leaves unspent is warned of', async () => {
+  const warningsOf = async (more) =>
+    (await solve({ objective, constraint: { type: 'knapsack', costs: [1, 1, 1, 1], ...more } })).warnings;
+  expect(await warningsOf({ budget: 100 })).toEqual([expect.stringMatching(/100 cannot be spent.*"upper"/)]);
+  expect(await warningsOf({ budget: 100, upper: 100 })).toEqual([]);
+  expect(await warningsOf({ budget: 4 })).toEqual([]);
+});

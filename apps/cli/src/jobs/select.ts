@@ -1,5 +1,5 @@
 import type { Outcome } from '@drsub/terminal';
-import { type Plugin, select, type SelectInput } from 'drsub';
+import { listPlugins, type Plugin, select, type SelectInput } from 'drsub';
 import type { SelectRequest } from '../commands/select.ts';
 import { SIDE_FILE_NAMES } from '../commands/side-files.ts';
 import { readSelectFiles } from '../input/data.ts';
@@ -32,12 +32,23 @@ const PASSED_ON = [
 const partOf = (flag: string, text: string): unknown =>
   text.trimStart().startsWith('{') ? parseJson(text, flag) : text;
 
+/** An objective or a constraint takes no part until it is named, unless it replaces a built-in. */
+function warnOfUnused(plugins: readonly Plugin[], session: Session): void {
+  const builtIns = listPlugins();
+  for (const { kind, name } of plugins) {
+    if (kind !== 'objective' && kind !== 'constraint') continue;
+    if (builtIns.some((builtIn) => builtIn.kind === kind && builtIn.name === name)) continue;
+    session.warn(`the ${kind} ${JSON.stringify(name)} is loaded but not used; to use it, name it in --${kind}`);
+  }
+}
+
 async function prepare(request: SelectRequest, session: Session): Promise<Task> {
   const { file } = request;
   // The small things go first, so that a fault in one costs no waiting.
   const objective = request.objective === undefined ? undefined : partOf('--objective', request.objective);
   const constraints = request.constraint?.map((text) => partOf('--constraint', text)) ?? [];
   const plugins = request.plugin && (await readPlugins(request.plugin));
+  if (plugins && objective === undefined && constraints.length === 0) warnOfUnused(plugins, session);
   const { data, tables, ...files } = await readSelectFiles(request, session);
   const { labels } = files.sites ?? data;
   const titles = (await openTitles(request, file, session))?.(labels);

@@ -14,7 +14,7 @@ const explained = (amount: number, measure: string | undefined): string =>
 function whyNoBound(status: Result['status']): string {
   if (status === 'aborted') return 'none was proven before the run was interrupted';
   if (status === 'time-limit') return 'none was proven within the time limit';
-  return 'none is proven: that takes an objective with a known γ, and for a point a constraint with maximize()';
+  return 'none is proven: that takes an objective that rightly declares gamma, and for a point its gradient() and a constraint with maximize()';
 }
 
 /** A point's bound is raised by an allowance for rounding, and so never quite meets its value. */

@@ -165,7 +165,7 @@ export function chooseColumns(
   const coordinates = found && used.filter(isCoordinate).length === 2 ? found : undefined;
   if (coordinates && (places ?? used.some(isUnfit))) {
     const others = used.filter((column) => !isCoordinate(column));
-    const advice = `to compare the items by all of their numbers, set ${flag('metric')}`;
+    const advice = `to count one as demand, name it in ${flag('weightColumn')}; to compare the items by all of their numbers, set ${flag('metric')}`;
     if (settings.weightColumn === undefined) warnOfOthers(head, others, source, advice);
     used = used.filter(isCoordinate);
   }

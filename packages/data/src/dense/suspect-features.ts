@@ -63,7 +63,7 @@ export function warnOfSuspectFeatures(
     if (padded.length < used.length && padded.includes(column)) return 'though it has leading zeros, as codes do';
     if (mayHoldIds(k) && countsUpwards(columnOf(matrix, k))) return 'though it counts upwards';
     return k === dominant && !AXIS.test(head.header?.[column] ?? '')
-      ? 'and it makes up nearly all of the distances, since columns are not rescaled'
+      ? 'and it makes up nearly all of the distances, unless you rescale it'
       : undefined;
   }
   used.forEach((column, k) => {

@@ -41,10 +41,10 @@ export class Registry {
     const unknown = `unknown ${kind} ${describeValue(name)}.`;
     const elsewhere = this.list().find((plugin) => plugin.name === name);
     if (elsewhere) return `${unknown} That name belongs under "${elsewhere.kind}".`;
-    return `${unknown} ${suggest(
-      name,
-      this.list(kind).map((plugin) => plugin.name),
-    )}`;
+    const names = this.list(kind).map((plugin) => plugin.name);
+    const hint = suggest(name, names);
+    const loading = hint.startsWith('Did') ? '' : ' A plugin of your own must be given in plugins (--plugin).';
+    return `${unknown} ${hint}${loading}`;
   }
 
   #register(plugin: Plugin): void {
