@@ -64,6 +64,9 @@ test("a folder follows drsub's code, wherever it is installed and whatever draws
   const line = 'run a.json --plugin plugin.js --trials 1 --workers 1 --out out';
   await bench(line);
 
+  const install = fileURLToPath(new URL('../../../lib/drsub-bench.js', import.meta.url));
+  expect((await start(line, [], { bin: install }).ended).stderr).toContain('1 saved, 0 to run');
+
   // The copy gets a library of its own.
   const bin = copyBench(['drsub']);
   const installed = fileURLToPath(new URL('../node_modules', import.meta.url));
@@ -90,11 +93,4 @@ test("the digest of drsub's code follows the bench's own part in a trial", async
   const before = await digest();
   write('bench/dist/suites/run-trial.js', `${read('bench/dist/suites/run-trial.js')}\n// changed`);
   expect(await digest()).not.toBe(before);
-});
-
-test('a clone and an install of it have one digest', async () => {
-  const [clone, install] = ['../dist', '../../../lib/dist/bench/dist'].map(
-    (dist) => new URL(`${dist}/execution/threads/tasks.js`, import.meta.url).href,
-  );
-  expect(await digestDrsub(install)).toBe(await digestDrsub(clone));
 });
