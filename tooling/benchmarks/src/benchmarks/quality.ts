@@ -69,7 +69,7 @@ async function* entropies(): AsyncIterable<Finding> {
 }
 
 async function* medians(): AsyncIterable<Finding> {
-  for (const [name, p, optimum] of rowsOf('tsplib/optima.csv')) {
+  for (const [name, p, optimum] of rowsOf('tsplib/optima.csv').slice(1)) {
     const points = numbersOf(`tsplib/${name}.tsp`);
     const [title, k] = [`Medians of ${name}, p = ${p}`, Number(p)];
     // The optima are for distances that are rounded down.
