@@ -25,7 +25,7 @@ test.for([1, 2, 5, 6, 10, 15, 20, 25, 30, 40])(
     const cost = sum(instance.distances.map((row) => Math.min(...selection.items.map((item) => row[item]))));
     expect([cost, selection.items.length]).toEqual([Number(published), instance.p]);
     expect(selection.upperBound).toBeGreaterThanOrEqual(selection.value);
-    expect((selection.upperBound - selection.value) / cost).toBeLessThanOrEqual(0.006);
+    expect(selection.optimal).toBe(true);
   },
 );
 
