@@ -1,5 +1,5 @@
 // Options that have an entry for each item or row: in their order, or by label.
-import { describeValue, type LabelIndex } from '@drsub/core/internal';
+import { checkLength, describeValue, isList, type LabelIndex } from '@drsub/core/internal';
 import { counted } from '@drsub/data/internal';
 import type { Warn } from './call.ts';
 import { option } from './errors.ts';
@@ -25,5 +25,12 @@ export function inOrderOf(name: string, table: PerItem<unknown>, index: LabelInd
     else entries[item] = entry;
   }
   if (unknown.length > 0) warn(`${option(name)}: ignored ${some(unknown, 'id')}, that the data does not have`);
+  return entries;
+}
+
+/** A new array with an entry for each item, from either form. */
+export function entriesFor(name: string, given: PerItem<unknown>, index: LabelIndex, warn: Warn): unknown[] {
+  const entries = isList(given) ? Array.from(given) : inOrderOf(name, given, index, warn);
+  checkLength(entries.length, index.labels.length, 'one for each item', undefined, [name]);
   return entries;
 }

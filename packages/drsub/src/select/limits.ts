@@ -1,7 +1,7 @@
 // The limits of a request, checked against the items.
 import type { Vector } from '@drsub/core';
-import { LabelIndex, checkLength, describeValue, isList, refuse } from '@drsub/core/internal';
-import { inOrderOf, isBlank, some } from './by-label.ts';
+import { LabelIndex, describeValue, refuse } from '@drsub/core/internal';
+import { entriesFor, isBlank, some } from './by-label.ts';
 import type { Warn } from './call.ts';
 import type { PerItem } from './input.ts';
 import type { Request } from './schema.ts';
@@ -24,8 +24,7 @@ interface Setting extends Pick<Limits, 'included' | 'excluded'> {
 /** An entry for each item, and the labels of those that are not excluded and have none. */
 function entriesOf(name: string, given: PerItem<unknown>, setting: Setting): { entries: unknown[]; missing: string[] } {
   const { excluded, index, warn } = setting;
-  const entries = isList(given) ? Array.from(given) : inOrderOf(name, given, index, warn);
-  checkLength(entries.length, index.labels.length, 'one for each item', undefined, [name]);
+  const entries = entriesFor(name, given, index, warn);
   return { entries, missing: index.labels.filter((_, item) => isBlank(entries[item]) && !excluded.has(item)) };
 }
 

@@ -1,17 +1,18 @@
 // Relevant and diverse items: a linear term beside another objective.
 import type { Vector } from '@drsub/core';
-import { LabelIndex, checkLength, describeValue, isList, isRecord, refuse } from '@drsub/core/internal';
+import { LabelIndex, describeValue, refuse } from '@drsub/core/internal';
 import { largestMagnitude } from '@drsub/core/vector';
 import { MOST_IN_DETERMINANT } from '@drsub/objectives/internal';
 import { Cosines } from '@drsub/similarity';
 import { goalBesideAvoided } from './avoid.ts';
-import { inOrderOf, isBlank, some } from './by-label.ts';
+import { entriesFor, isBlank, some } from './by-label.ts';
 import type { Warn } from './call.ts';
 import type { Data } from './data.ts';
 import { retelling } from './errors.ts';
 import type { PerItem } from './input.ts';
 import type { Vectors } from './kinds/items.ts';
 import type { Goal, Means } from './objective.ts';
+import { nameOf } from './parts.ts';
 import type { Request } from './schema.ts';
 import { shown } from './wording.ts';
 
@@ -41,8 +42,7 @@ function cosinesWith(query: unknown, vectors: Vectors, labels: readonly string[]
 
 function scoresOf(given: PerItem<unknown>, { exclude = [] }: Request, labels: readonly string[], warn: Warn): Vector {
   const index = new LabelIndex(labels);
-  const entries = isList(given) ? Array.from(given) : inOrderOf('scores', given, index, warn);
-  checkLength(entries.length, labels.length, 'one for each item', undefined, ['scores']);
+  const entries = entriesFor('scores', given, index, warn);
   exclude.forEach((item, i) => (entries[index.indexOf(item, ['exclude', i])] = 0));
   const missing = labels.filter((_, item) => isBlank(entries[item]));
   if (missing.length > 0) refuse(['scores'], `has no score for ${some(missing, 'item')}: give one, or use \`exclude\``);
@@ -67,13 +67,10 @@ function withDiversity(request: Request): Request {
   return { ...request, objective: DIVERSITY };
 }
 
-const isDiversity = ({ objective }: Request): boolean =>
-  (isRecord(objective) ? objective.type : objective) === DIVERSITY;
-
 /** The goal g. A determinant would refuse too large a set only after all the work on a smaller one. */
 async function goalOfDiversity(request: Request, data: Data | undefined, means: Means): Promise<Goal> {
   const goal = await goalBesideAvoided(request, data, means);
-  if (!isDiversity(request)) return goal;
+  if (nameOf(request.objective) !== DIVERSITY) return goal;
   if (request.diversity !== 0 && Math.min(request.k ?? 0, goal.labels.length) > MOST_IN_DETERMINANT)
     refuse(['k'], `"${DIVERSITY}" takes sets of at most ${MOST_IN_DETERMINANT} items`, 'too-large');
   return { ...goal, needsCount: true };

@@ -4,21 +4,16 @@ import type { Data } from '@drsub/data';
 import { Space, cautionOf, checkRoom, describeMetric, nearestAmong, pairsWithin } from '@drsub/similarity';
 import { within } from '../errors.ts';
 import { denseOf } from '../matrices.ts';
-import { placesOf, plainNumbersOf, type Columns } from './columns.ts';
-import { isRead, type Aim, type Items, type Reader, type Settings, type Vectors } from './items.ts';
+import { placesOf, plainNumbersOf } from './columns.ts';
+import type { Aim, Items, Reader, Settings, Vectors } from './items.ts';
 import { aboutPlaces, leastTotal, type Places } from './places.ts';
 import { servedOf, weightedTotal } from './served.ts';
-import { rowsLike, stacked } from './vectors.ts';
-
-type Table = Columns & Pick<Items, 'labels'> & Partial<Pick<Data<'features'>, 'weights'>>;
-
-const fromArrays = (input: unknown): Table => ({ features: denseOf(readMatrix(input)) });
+import { featuresOf, rowsLike, stacked, type Table } from './vectors.ts';
 
 function sitesOf(given: unknown): Table {
-  if (!isRead(given)) return fromArrays(given);
-  if (given.kind !== 'features') refuse([], `this was read as ${given.kind ?? 'ratings'}`);
-  if (given.weights) refuse([], 'sites have no weights: those belong to the served rows');
-  return given as unknown as Table;
+  const sites = featuresOf(given);
+  if (sites.weights) refuse([], 'sites have no weights: those belong to the served rows');
+  return sites;
 }
 
 function vectorsOf(rows: Table, sites: Table | undefined, settings: Settings): Vectors {
@@ -85,6 +80,6 @@ function itemsOf(rows: Table, sites: Table | undefined, settings: Settings): Ite
 }
 
 export const features: Reader<Data<'features'>> = {
-  fromArrays: (input, settings) => fromTable(fromArrays(input), settings),
+  fromArrays: (input, settings) => fromTable({ features: denseOf(readMatrix(input)) }, settings),
   fromFile: fromTable,
 };

@@ -1,8 +1,8 @@
-import { describeValue, isList, isRecord, once, readMatrix, refuse } from '@drsub/core/internal';
+import { describeValue, isList, isRecord, once, readSparse, refuse } from '@drsub/core/internal';
 import type { Data } from '@drsub/data';
 import { numberedSets } from '@drsub/objectives/internal';
 import { pairsOf } from '../by-label.ts';
-import { isMatrixObject, listsOf, sparseOf } from '../matrices.ts';
+import { isMatrixObject, listsOf } from '../matrices.ts';
 import { covering, firstCovering } from './covers.ts';
 import type { Items, Reader, Served, Settings } from './items.ts';
 import { servedOf } from './served.ts';
@@ -43,7 +43,7 @@ const areIndicators = (lists: readonly unknown[]): boolean =>
 
 export const sets: Reader<Data<'sets'>> = {
   fromArrays(input, settings) {
-    if (isMatrixObject(input)) return fromIncidence({ sets: sparseOf(readMatrix(input)) }, settings);
+    if (isMatrixObject(input)) return fromIncidence({ sets: readSparse(input) }, settings);
     if (!Array.isArray(input)) refuse([], `expected a list of elements for each item, got ${describeValue(input)}`);
     if (input.length > 0 && areIndicators(input)) {
       settings.warn('`sets` lists only the elements 0 and 1; if it is a matrix, give it as { rows, columns, values }');

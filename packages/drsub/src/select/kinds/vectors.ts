@@ -1,25 +1,30 @@
 // Further rows in the space of the items: a query, or what is to be avoided.
 import type { DenseMatrix } from '@drsub/core';
-import { isList, readMatrix, readNumbers, refuse } from '@drsub/core/internal';
+import { isList, readMatrix, readVector, refuse } from '@drsub/core/internal';
+import type { Data } from '@drsub/data';
 import { counted } from '@drsub/data/internal';
 import type { Warn } from '../call.ts';
 import { within } from '../errors.ts';
 import { denseOf } from '../matrices.ts';
 import { aligned, type Columns } from './columns.ts';
-import { isRead } from './items.ts';
+import { isRead, type Items } from './items.ts';
+
+export type Table = Columns & Pick<Items, 'labels'> & Partial<Pick<Data<'features'>, 'weights'>>;
+
+/** Features, as a matrix or as a reader of `drsub/data` gave them. */
+export function featuresOf(given: unknown): Table {
+  if (!isRead(given)) return { features: denseOf(readMatrix(given)) };
+  if (given.kind !== 'features') refuse([], `this was read as ${given.kind ?? 'ratings'}`);
+  return given as unknown as Table;
+}
 
 function tableOf(given: unknown, columns: number): Columns {
-  if (isRead(given)) {
-    if (given.kind !== 'features') refuse([], `this was read as ${given.kind ?? 'ratings'}`);
-    const table = given as unknown as Columns;
-    // A file may hold one vector from top to bottom.
-    const isColumn = table.features.columns === 1 && table.features.rows === columns;
-    return isColumn ? { features: { ...table.features, rows: 1, columns } } : table;
-  }
-  if (!isList(given) || given.length === 0 || isList(given[0])) return { features: denseOf(readMatrix(given)) };
-  const values = new Float64Array(given.length);
-  readNumbers(given, [], values);
-  return { features: { rows: 1, columns: values.length, values } };
+  if (isList(given) && given.length > 0 && !isList(given[0]))
+    return { features: { rows: 1, columns: given.length, values: readVector(given) } };
+  const table = featuresOf(given);
+  // A file may hold one vector from top to bottom.
+  const isColumn = isRead(given) && table.features.columns === 1 && table.features.rows === columns;
+  return isColumn ? { features: { ...table.features, rows: 1, columns } } : table;
 }
 
 /** A vector, or a matrix of them, with the columns of the items' own table. */
