@@ -1,11 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { lexer, walkTokens } from 'marked';
 
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
 
-const inside = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
+const inside = (folder, recursive = false) =>
+  readdirSync(join(root, folder), { recursive }).map((name) => `${folder}/${name.replaceAll(sep, '/')}`);
 
 export const readPage = (name) => readFileSync(join(root, name), 'utf8');
 
@@ -16,11 +17,9 @@ const isPublished = (folder) =>
 export const pageNames = () => [
   'README.md',
   'CONTRIBUTING.md',
-  ...['docs', 'docs/guides', 'docs/how-it-works', 'docs/reference']
-    .flatMap(inside)
-    .filter((name) => name.endsWith('.md')),
+  ...inside('docs', true).filter((name) => name.endsWith('.md')),
   ...['packages', 'apps']
-    .flatMap(inside)
+    .flatMap((folder) => inside(folder))
     .filter(isPublished)
     .map((folder) => `${folder}/README.md`),
 ];
